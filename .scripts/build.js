@@ -1,0 +1,34 @@
+// Installs what is missing and compiles both packages. It imports no dependency until it has installed them.
+import { spawnSync } from "node:child_process";
+import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+/** @type {(path: string) => any} */
+const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+const manifest = readJson("package.json");
+
+/** Output goes to stderr, because `npm pack` and its callers read stdout. @param {string} command */
+function run(command) {
+  const { status } = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** @returns {boolean} */
+function isInstalled() {
+  const { packages } = readJson("package-lock.json");
+  return Object.keys({ ...manifest.dependencies, ...manifest.devDependencies }).every((name) => {
+    const folder = `node_modules/${name}`;
+    return existsSync(folder) && readJson(`${folder}/package.json`).version === packages[folder].version;
+  });
+}
+
+if (!isInstalled()) run("npm ci --ignore-scripts --include=dev --no-dry-run --no-global --prefix .");
+run("node node_modules/typescript/bin/tsc --build . client");
+chmodSync(manifest.bin.planwire, 0o755);
+
+const { loadDocument, validatorSource } = await import("./protocol.js");
+const document = await loadDocument();
+writeFileSync("dist/schema/openapi.json", JSON.stringify(document));
+writeFileSync("dist/schema/validator.js", validatorSource(document));

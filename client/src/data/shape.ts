@@ -1,0 +1,67 @@
+import type { AtomicType, DataType, StructType } from "../../../schema/index.js";
+
+/** A data type together with its JavaScript form, which can say more: a struct may be an object or a tuple. */
+export type Shape = { readonly nullable: boolean } & (
+  | { readonly kind: "atom"; readonly type: AtomicType }
+  | { readonly kind: "array"; readonly element: Shape }
+  | { readonly kind: "map"; readonly key: Shape; readonly value: Shape }
+  | { readonly kind: "struct" | "tuple"; readonly fields: readonly ShapeField[] }
+);
+
+export interface ShapeField {
+  readonly name: string;
+  readonly shape: Shape;
+}
+
+export function toDataType(shape: Shape): DataType {
+  switch (shape.kind) {
+    case "atom":
+      return shape.type;
+    case "array":
+      return { type: "array", elementType: toDataType(shape.element), containsNull: shape.element.nullable };
+    case "map": {
+      const { key, value } = shape;
+      return { type: "map", keyType: toDataType(key), valueType: toDataType(value), valueContainsNull: value.nullable };
+    }
+    case "struct":
+    case "tuple":
+      return toSchema(shape);
+  }
+}
+
+export function fromDataType(type: DataType, nullable: boolean): Shape {
+  if (typeof type === "string") return { kind: "atom", type, nullable };
+  switch (type.type) {
+    case "array":
+      return { kind: "array", element: fromDataType(type.elementType, type.containsNull), nullable };
+    case "map": {
+      const value = fromDataType(type.valueType, type.valueContainsNull);
+      return { kind: "map", key: fromDataType(type.keyType, false), value, nullable };
+    }
+    case "struct": {
+      const fields = type.fields.map((field) => ({
+        name: field.name,
+        shape: fromDataType(field.type, field.nullable),
+      }));
+      return { kind: "struct", fields, nullable };
+    }
+  }
+}
+
+/** The columns that hold a Dataset's elements: a struct's or tuple's fields, and for anything else `value`. */
+export function columnsOf(element: Shape): readonly ShapeField[] {
+  return "fields" in element ? element.fields : [{ name: "value", shape: element }];
+}
+
+export function toSchema(element: Shape): StructType {
+  const fields = columnsOf(element).map(({ name, shape }) => ({
+    name,
+    type: toDataType(shape),
+    nullable: shape.nullable,
+  }));
+  return { type: "struct", fields };
+}
+
+export function tupleFields(shapes: readonly Shape[]): ShapeField[] {
+  return shapes.map((shape, index) => ({ name: `_${index + 1}`, shape }));
+}

@@ -1,0 +1,184 @@
+import { type RecordBatch, RecordBatchReader, Table } from "apache-arrow";
+import type { Explain, Relation, StructType } from "../../../schema/index.js";
+import { toLiteral } from "../data/literal.js";
+import type { ActionOptions } from "../connection/options.js";
+import { decodeRows, type RowMode } from "../data/decode.js";
+import type { Shape } from "../data/shape.js";
+import { describeValue, invalidArgument } from "../errors.js";
+import { type PlanNode, planNode, toWirePlan } from "../plan.js";
+import type { SparkSession } from "../session.js";
+import { schemaTree, simpleTypeName } from "./schema-text.js";
+
+export interface CollectOptions extends ActionOptions {
+  /** `"array"` gives each row as an array of its columns. */
+  readonly rowMode?: RowMode;
+}
+
+export type ExplainMode = Explain["mode"];
+
+/** The half of a Dataset that asks the server for something. */
+export abstract class DatasetActions<T> implements AsyncIterable<T> {
+  /** The session that this Dataset belongs to. */
+  readonly sparkSession: SparkSession;
+
+  /** @internal */
+  readonly node: PlanNode;
+
+  /** The encoder of the elements, if they are more than rows of the plan's columns. @internal */
+  readonly element: Shape | undefined;
+
+  /** @internal */
+  constructor(session: SparkSession, node: PlanNode, element?: Shape) {
+    this.sparkSession = session;
+    this.node = node;
+    this.element = element;
+  }
+
+  /** Runs the query and returns every row. A repeated column name gets `_1`, `_2`… */
+  collect(options: CollectOptions & { readonly rowMode: "array" }): Promise<unknown[][]>;
+  collect(options?: CollectOptions): Promise<T[]>;
+  collect(options: CollectOptions = {}): Promise<unknown[]> {
+    return this.collectFrom(this.node, this.element, options);
+  }
+
+  /** Returns the first `count` rows. */
+  async take(count: number, options: ActionOptions = {}): Promise<T[]> {
+    const limited = this.derive({ kind: "limit", input: this.node.id, count: toLiteral(count) });
+    return (await this.collectFrom(limited, this.element, options)) as T[];
+  }
+
+  /** Counts the rows. */
+  async count(options: ActionOptions = {}): Promise<number> {
+    const columns = [{ kind: "call", name: "count", args: [toLiteral(1)] }] as const;
+    const counted = this.derive({ kind: "aggregate", input: this.node.id, groupBy: [], columns });
+    const [row] = await this.collectFrom(counted, undefined, { ...options, rowMode: "array" });
+    return Number((row as unknown[])[0]);
+  }
+
+  /** Runs the query and returns its result as an Arrow table, with nothing converted. */
+  async toArrow(options: ActionOptions = {}): Promise<Table> {
+    const batches: RecordBatch[] = [];
+    for await (const batch of this.batches(this.node, options)) batches.push(batch);
+    return new Table(batches.length > 1 ? batches.filter((batch) => batch.numRows > 0) : batches);
+  }
+
+  /**
+   * Streams the rows, with only a few batches in memory. The server waits for a slow reader, and leaving the loop
+   * cancels the query. `for await (const row of ds)` does the same without options.
+   */
+  async *toLocalIterator(options: ActionOptions = {}): AsyncGenerator<T, void> {
+    const { options: valueOptions } = this.sparkSession.connection;
+    for await (const batch of this.batches(this.node, options)) {
+      for (const row of decodeRows(batch, this.element, "object", valueOptions)) {
+        // The next step of the outer loop reports the abort.
+        if (options.signal?.aborted) break;
+        yield row as T;
+      }
+    }
+  }
+
+  [Symbol.asyncIterator](): AsyncGenerator<T, void> {
+    return this.toLocalIterator();
+  }
+
+  /**
+   * Prints the first rows as a table.
+   *
+   * @param truncate the most characters in a cell; `true` is 20, and `false` is no limit
+   * @param vertical print one line per column
+   */
+  show(rows?: number, truncate?: boolean | number, vertical?: boolean, options?: ActionOptions): Promise<void>;
+  show(truncate: boolean): Promise<void>;
+  async show(
+    rows?: number | boolean,
+    truncate?: boolean | number,
+    vertical?: boolean,
+    options?: ActionOptions,
+  ): Promise<void> {
+    const text =
+      typeof rows === "boolean" ? this.showString(undefined, rows) : this.showString(rows, truncate, vertical, options);
+    console.log(await text);
+  }
+
+  /** What {@link show} prints. */
+  async showString(
+    rows: number = 20,
+    truncate: boolean | number = true,
+    vertical: boolean = false,
+    options: ActionOptions = {},
+  ): Promise<string> {
+    const request = {
+      type: "show",
+      plan: await toWirePlan(this.node),
+      rows: Math.min(Math.max(rows, 0), 2 ** 31 - 2),
+      truncate: typeof truncate === "number" ? truncate : truncate ? 20 : 0,
+      vertical,
+    } as const;
+    return (await this.sparkSession.connection.ask(request, "text", options)).text;
+  }
+
+  /** The columns' names, types and nullability, in Spark's JSON form. */
+  async schema(): Promise<StructType> {
+    const plan = await toWirePlan(this.node);
+    return (await this.sparkSession.connection.ask({ type: "analyze", plan }, "schema")).schema;
+  }
+
+  /** The columns' names. */
+  async columns(): Promise<string[]> {
+    return (await this.schema()).fields.map((field) => field.name);
+  }
+
+  /** The columns' names and their types in SQL's spelling, such as `["id", "bigint"]`. */
+  async dtypes(): Promise<[name: string, type: string][]> {
+    return (await this.schema()).fields.map((field) => [field.name, simpleTypeName(field.type)]);
+  }
+
+  /** Prints the schema as a tree, down to `depth` levels. */
+  async printSchema(depth?: number): Promise<void> {
+    console.log(await this.schemaString(depth));
+  }
+
+  /** What {@link printSchema} prints. */
+  async schemaString(depth: number = Infinity): Promise<string> {
+    return schemaTree(await this.schema(), depth);
+  }
+
+  /** Prints the physical plan. `"extended"` or `true` adds the parsed, analyzed and optimized plans. */
+  async explain(mode?: ExplainMode | boolean): Promise<void> {
+    console.log(await this.explainString(mode));
+  }
+
+  /** What {@link explain} prints. */
+  async explainString(mode: ExplainMode | boolean = "simple"): Promise<string> {
+    const plan = await toWirePlan(this.node);
+    const named = mode === true ? "extended" : mode || "simple";
+    return (await this.sparkSession.connection.ask({ type: "explain", plan, mode: named }, "text")).text;
+  }
+
+  /** @internal */
+  derive(relation: Relation): PlanNode {
+    return planNode(relation, [this.node]);
+  }
+
+  /** @internal */
+  async collectFrom(node: PlanNode, element: Shape | undefined, options: CollectOptions): Promise<unknown[]> {
+    const { rowMode = "object" } = options;
+    if (!["object", "array"].includes(rowMode)) {
+      throw invalidArgument(`rowMode must be "object" or "array", but is ${describeValue(rowMode)}.`);
+    }
+    const rows: unknown[] = [];
+    for await (const batch of this.batches(node, options)) {
+      for (const row of decodeRows(batch, element, rowMode, this.sparkSession.connection.options)) rows.push(row);
+    }
+    return rows;
+  }
+
+  /** Ends with an empty batch, so that a result with no rows still has a schema. @internal */
+  async *batches(node: PlanNode, options: ActionOptions): AsyncGenerator<RecordBatch> {
+    let schema: Uint8Array | undefined;
+    for await (const piece of this.sparkSession.connection.execute(await toWirePlan(node), options)) {
+      if (schema === undefined) schema = piece;
+      else yield* RecordBatchReader.from([schema, piece]);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import type { Expression } from "../../../schema/index.js";
+import { toExpression } from "../column.js";
+import { toLiteral } from "../data/literal.js";
+import { invalidArgument } from "../errors.js";
+import type { CheckedAll, NameIn } from "../typing/checks.js";
+import type { AnyColumn, CallName, ColumnTypes } from "../typing/columns.js";
+import type { Selected } from "../typing/rows.js";
+import type { Dataset, InferredDataset } from "./dataset.js";
+
+interface NamedNumber<Value, Name> {
+  readonly "~types": ColumnTypes<Value, Name, never>;
+}
+
+type PerColumn<Fn extends string, Name> = Name extends string ? NamedNumber<number | null, CallName<Fn, Name>> : never;
+
+type Shorthand<T, Keys, Fn extends string, Names extends readonly string[]> = Dataset<
+  Selected<T, Keys | PerColumn<Fn, Names[number]>>
+>;
+
+/** The rows of a Dataset, grouped by `Keys`. A result has the keys, then the aggregates. */
+export class GroupedData<T, Keys> {
+  /** @internal */
+  readonly source: InferredDataset;
+
+  /** @internal */
+  readonly keys: readonly Expression[];
+
+  /** @internal */
+  constructor(source: InferredDataset, keys: readonly Expression[]) {
+    this.source = source;
+    this.keys = keys;
+  }
+
+  /** Computes aggregates, such as `F.sum("x").as("total")`, for each group. */
+  agg<Aggregates extends readonly AnyColumn[]>(
+    ...aggregates: CheckedAll<T, Aggregates>
+  ): Dataset<Selected<T, Keys | Aggregates[number]>> {
+    return this.aggregate(aggregates.map(toExpression));
+  }
+
+  /** Counts each group's rows, in a column called `count`. */
+  count(): Dataset<Selected<T, Keys | NamedNumber<number, "count">>> {
+    const child: Expression = { kind: "call", name: "count", args: [toLiteral(1)] };
+    return this.aggregate([{ kind: "alias", child, name: "count" }]);
+  }
+
+  /** Sums these columns in each group. */
+  sum<const Names extends readonly NameIn<T>[]>(...names: CheckedAll<T, Names>): Shorthand<T, Keys, "sum", Names> {
+    return this.perColumn("sum", names);
+  }
+
+  /** Averages these columns in each group. */
+  avg<const Names extends readonly NameIn<T>[]>(...names: CheckedAll<T, Names>): Shorthand<T, Keys, "avg", Names> {
+    return this.perColumn("avg", names);
+  }
+
+  /** The same as {@link avg}. */
+  mean<const Names extends readonly NameIn<T>[]>(...names: CheckedAll<T, Names>): Shorthand<T, Keys, "avg", Names> {
+    return this.perColumn("avg", names);
+  }
+
+  /** The least value of these numeric columns in each group. */
+  min<const Names extends readonly NameIn<T>[]>(...names: CheckedAll<T, Names>): Shorthand<T, Keys, "min", Names> {
+    return this.perColumn("min", names);
+  }
+
+  /** The greatest value of these numeric columns in each group. */
+  max<const Names extends readonly NameIn<T>[]>(...names: CheckedAll<T, Names>): Shorthand<T, Keys, "max", Names> {
+    return this.perColumn("max", names);
+  }
+
+  /** @internal */
+  aggregate(aggregates: readonly Expression[]): InferredDataset {
+    const { source, keys } = this;
+    return source.withRows({
+      kind: "aggregate",
+      input: source.node.id,
+      groupBy: keys,
+      columns: [...keys, ...aggregates],
+    });
+  }
+
+  /** @internal */
+  perColumn(name: string, columns: readonly unknown[]): InferredDataset {
+    if (columns.length === 0) throw invalidArgument(`${name} needs at least one column.`);
+    return this.aggregate(columns.map((column) => ({ kind: "call", name, args: [toExpression(column)] })));
+  }
+}

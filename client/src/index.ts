@@ -1,0 +1,13 @@
+export type { DataType, StructField, StructType } from "../../schema/index.js";
+export { Column } from "./column.js";
+export type { RuntimeConfig } from "./config.js";
+export type { ActionOptions, ConnectOptions, Progress, SessionOptions } from "./connection/options.js";
+export type { CollectOptions, ExplainMode } from "./dataset/actions.js";
+export { type DataFrame, Dataset } from "./dataset/dataset.js";
+export type { GroupedData } from "./dataset/grouped-data.js";
+export { type Encoder, type Infer, t } from "./encoders.js";
+export { PlanwireError } from "./errors.js";
+export type { DataFrameReader, ReadOptions } from "./reader.js";
+export { connect, type SparkSession } from "./session.js";
+export type { JoinType } from "./typing/joins.js";
+export type { Row } from "./typing/rows.js";

@@ -1,0 +1,91 @@
+import type { Read, StructType } from "../../schema/index.js";
+import { toSchema } from "./data/shape.js";
+import { Dataset } from "./dataset/dataset.js";
+import { Encoder } from "./encoders.js";
+import { invalidArgument } from "./errors.js";
+import { planNode } from "./plan.js";
+import type { SparkSession } from "./session.js";
+import type { Row } from "./typing/rows.js";
+
+/** Options by Spark's names, in any letter case. */
+export type ReadOptions = Readonly<Record<string, string | number | boolean | undefined>>;
+
+/** Files or folders, relative to the tenant's folder, and then any options. */
+type Paths = readonly (string | readonly string[])[];
+type PathsAndOptions = Paths | readonly [...Paths, ReadOptions];
+
+type ReadSettings = Omit<Read, "kind" | "paths">;
+
+/**
+ * Describes how to read files. Get one from `spark.read`.
+ *
+ * @example
+ * spark.read.csv("airports.csv", { header: true, inferSchema: true });
+ */
+export class DataFrameReader<T = Row> {
+  /** @internal */
+  readonly session: SparkSession;
+
+  /** @internal */
+  settings: ReadSettings = { format: "parquet" };
+
+  /** @internal */
+  constructor(session: SparkSession) {
+    this.session = session;
+  }
+
+  /** Sets the format: `parquet` (the default), `csv` or `json`. */
+  format(format: string): this {
+    this.settings = { ...this.settings, format };
+    return this;
+  }
+
+  /** Sets one option. */
+  option(key: string, value: string | number | boolean): this {
+    return this.options({ [key]: value });
+  }
+
+  /** Sets several options. */
+  options(options: ReadOptions): this {
+    const texts = Object.entries(options).flatMap(([key, value]) =>
+      value === undefined ? [] : [[key, String(value)]],
+    );
+    this.settings = { ...this.settings, options: { ...this.settings.options, ...Object.fromEntries(texts) } };
+    return this;
+  }
+
+  /** Gives the columns, so that none are inferred. As in Spark, every column of a file is nullable. */
+  schema<U>(schema: Encoder<U, unknown>): DataFrameReader<{ [Name in keyof U]: U[Name] | null }>;
+  schema(schema: string | StructType): DataFrameReader;
+  schema(schema: Encoder | string | StructType): unknown {
+    const described = typeof schema === "string" ? ({ type: "ddl", text: schema } as const) : schema;
+    this.settings = { ...this.settings, schema: described instanceof Encoder ? toSchema(described.shape) : described };
+    return this;
+  }
+
+  /** Reads files in the format that was set. */
+  load(...pathsAndOptions: PathsAndOptions): Dataset<T> {
+    const paths: string[] = [];
+    for (const item of pathsAndOptions.flat()) {
+      if (typeof item === "string") paths.push(item);
+      else this.options(item ?? {});
+    }
+    if (paths.length === 0) throw invalidArgument("Reading needs at least one path.");
+    return new Dataset(this.session, planNode({ kind: "read", paths, ...this.settings }));
+  }
+
+  /** Reads Parquet files. */
+  parquet(...pathsAndOptions: PathsAndOptions): Dataset<T> {
+    return this.format("parquet").load(...pathsAndOptions);
+  }
+
+  /** Reads CSV files. Without `header` and `inferSchema`, the columns are strings called `_c0`, `_c1`… */
+  csv(...pathsAndOptions: PathsAndOptions): Dataset<T> {
+    return this.format("csv").load(...pathsAndOptions);
+  }
+
+  /** Reads JSON files that hold one object per line, or one array of objects. */
+  json(...pathsAndOptions: PathsAndOptions): Dataset<T> {
+    return this.format("json").load(...pathsAndOptions);
+  }
+}

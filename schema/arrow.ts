@@ -1,0 +1,139 @@
+// How the protocol's data types appear in Arrow, in results and in local data alike.
+import * as arrow from "apache-arrow";
+import { decimalParameters } from "./decimal.js";
+import type { AtomicType, DataType, StructType } from "./generated.js";
+
+export function toArrowSchema(schema: StructType): arrow.Schema {
+  return new arrow.Schema(toArrowFields(schema));
+}
+
+export function toArrowType(type: DataType): arrow.DataType {
+  if (typeof type === "string") return toAtomicArrowType(type);
+  switch (type.type) {
+    case "array":
+      return new arrow.List(toArrowField("element", type.elementType, type.containsNull));
+    case "struct":
+      return new arrow.Struct(toArrowFields(type));
+    case "map": {
+      const key = toArrowField("key", type.keyType, false);
+      const value = toArrowField("value", type.valueType, type.valueContainsNull);
+      const entries: arrow.Field = new arrow.Field("entries", new arrow.Struct([key, value]), false);
+      return new arrow.Map_(entries);
+    }
+  }
+}
+
+function toAtomicArrowType(type: AtomicType): arrow.DataType {
+  switch (type) {
+    case "void":
+      return new arrow.Null();
+    case "boolean":
+      return new arrow.Bool();
+    case "byte":
+      return new arrow.Int8();
+    case "short":
+      return new arrow.Int16();
+    case "integer":
+      return new arrow.Int32();
+    case "long":
+      return new arrow.Int64();
+    case "float":
+      return new arrow.Float32();
+    case "double":
+      return new arrow.Float64();
+    case "string":
+      return new arrow.Utf8();
+    case "binary":
+      return new arrow.Binary();
+    case "date":
+      return new arrow.DateDay();
+    case "timestamp":
+      return new arrow.TimestampMicrosecond("UTC");
+    case "timestamp_ntz":
+      return new arrow.TimestampMicrosecond();
+    default: {
+      const [precision, scale] = decimalParameters(type);
+      return new arrow.Decimal(scale, precision, 128);
+    }
+  }
+}
+
+function toArrowField(name: string, type: DataType, nullable: boolean): arrow.Field {
+  return new arrow.Field(name, toArrowType(type), nullable || type === "void");
+}
+
+function toArrowFields({ fields }: StructType): arrow.Field[] {
+  const names = distinctNames(fields.map((field) => field.name));
+  return fields.map((field, index) => toArrowField(names[index]!, field.type, field.nullable));
+}
+
+/** Numbers the repeats (`a`, `a_1`, `a_2`): objects cannot hold them, and some Arrow libraries mix them up. */
+function distinctNames(names: readonly string[]): string[] {
+  const taken = new Set(names);
+  const lastSuffix = new Map<string, number>();
+  return names.map((name) => {
+    let suffix = lastSuffix.get(name);
+    if (suffix === undefined) {
+      lastSuffix.set(name, 0);
+      return name;
+    }
+    while (taken.has(`${name}_${++suffix}`));
+    lastSuffix.set(name, suffix);
+    taken.add(`${name}_${suffix}`);
+    return `${name}_${suffix}`;
+  });
+}
+
+/** Reads one bit of a validity bitmap or of a boolean column. */
+export function getBit(bitmap: Uint8Array, index: number): boolean {
+  return (bitmap[index >> 3]! & (1 << (index & 7))) !== 0;
+}
+
+export function setBit(bitmap: Uint8Array, index: number): void {
+  bitmap[index >> 3]! |= 1 << (index & 7);
+}
+
+/** Makes the pieces of an IPC stream one at a time, where Arrow's own writer would queue them. */
+export class IpcStreamEncoder extends arrow.RecordBatchStreamWriter {
+  private pending: Uint8Array[] = [];
+
+  constructor(private readonly streamSchema: arrow.Schema) {
+    super();
+  }
+
+  start(): Uint8Array {
+    this._writeSchema(this.streamSchema);
+    return this.flush();
+  }
+
+  batch(length: number, columns: arrow.Data[]): Uint8Array {
+    const type = new arrow.Struct(this.streamSchema.fields);
+    const rows = arrow.makeData({ type, length, nullCount: 0, children: columns });
+    this._writeRecordBatch(new arrow.RecordBatch(this.streamSchema, rows));
+    return this.flush();
+  }
+
+  end(): Uint8Array {
+    this._writeFooter(this.streamSchema);
+    return this.flush();
+  }
+
+  protected override _write(chunk: ArrayBufferView): this {
+    this.pending.push(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength));
+    return this;
+  }
+
+  private flush(): Uint8Array {
+    return concatBytes(this.pending.splice(0));
+  }
+}
+
+export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(pieces.reduce((total, piece) => total + piece.length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    joined.set(piece, offset);
+    offset += piece.length;
+  }
+  return joined;
+}

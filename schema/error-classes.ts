@@ -1,0 +1,83 @@
+/** The errors that Spark has too, under Spark's names. */
+type SparkErrorClass =
+  | "AMBIGUOUS_COLUMN_OR_FIELD"
+  | "AMBIGUOUS_COLUMN_REFERENCE"
+  | "AMBIGUOUS_REFERENCE"
+  | "AMBIGUOUS_REFERENCE_TO_FIELDS"
+  | "ARITHMETIC_OVERFLOW"
+  | "ASSIGNMENT_ARITY_MISMATCH"
+  | "BINARY_ARITHMETIC_OVERFLOW"
+  | "CANNOT_INFER_EMPTY_SCHEMA"
+  | "CANNOT_MERGE_TYPE"
+  | "CANNOT_RESOLVE_DATAFRAME_COLUMN"
+  | "CANNOT_RESOLVE_STAR_EXPAND"
+  | "CANNOT_UP_CAST_DATATYPE"
+  | "CAST_INVALID_INPUT"
+  | "CAST_OVERFLOW"
+  | "COLUMN_ALREADY_EXISTS"
+  | "DATATYPE_MISMATCH"
+  | "DATA_SOURCE_NOT_FOUND"
+  | "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION"
+  | "DIVIDE_BY_ZERO"
+  | "DUPLICATED_MAP_KEY"
+  | "FAILED_READ_FILE"
+  | "FIELD_NOT_FOUND"
+  | "GROUP_BY_AGGREGATE"
+  | "INTERNAL_ERROR"
+  | "INVALID_ARRAY_INDEX"
+  | "INVALID_ATTRIBUTE_NAME_SYNTAX"
+  | "INVALID_CONF_VALUE"
+  | "INVALID_EXTRACT_BASE_FIELD_TYPE"
+  | "INVALID_EXTRACT_FIELD_TYPE"
+  | "INVALID_HANDLE"
+  | "INVALID_LIMIT_LIKE_EXPRESSION"
+  | "INVALID_SQL_SYNTAX"
+  | "INVALID_TYPED_LITERAL"
+  | "INVALID_USAGE_OF_STAR_OR_REGEX"
+  | "INVALID_WHERE_CONDITION"
+  | "JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE"
+  | "MISSING_AGGREGATION"
+  | "MISSING_GROUP_BY"
+  | "NESTED_AGGREGATE_FUNCTION"
+  | "NOT_NULL_ASSERT_VIOLATION"
+  | "NULL_MAP_KEY"
+  | "NUMERIC_VALUE_OUT_OF_RANGE"
+  | "OPERATION_CANCELED"
+  | "ORDER_BY_POS_OUT_OF_RANGE"
+  | "PARSE_SYNTAX_ERROR"
+  | "PATH_NOT_FOUND"
+  | "REMAINDER_BY_ZERO"
+  | "SESSION_NOT_SAME"
+  | "SQL_CONF_NOT_FOUND"
+  | "UNABLE_TO_INFER_SCHEMA"
+  | "UNRESOLVED_COLUMN"
+  | "UNRESOLVED_ROUTINE"
+  | "UNRESOLVED_USING_COLUMN_FOR_JOIN"
+  | "UNSUPPORTED_DATATYPE"
+  | "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE"
+  | "UNSUPPORTED_DESERIALIZER"
+  | "UNSUPPORTED_EXPR_FOR_OPERATOR"
+  | "UNSUPPORTED_JOIN_TYPE"
+  | "WRONG_NUM_ARGS";
+
+/** The errors that only Planwire has. */
+type OwnErrorClass =
+  | "CONNECTION_FAILED" // No session could be opened.
+  | "CONNECTION_LOST" // The socket closed while the session was in use.
+  | "INVALID_ARGUMENT" // A method or an option was given a value that it cannot use.
+  | "INVALID_LOCAL_DATA" // A local value does not fit its column.
+  | "INVALID_MESSAGE" // A frame is not standard msgpack, or breaks the protocol.
+  | "LIMIT_EXCEEDED" // The subclass names the limit.
+  | "NOT_SUPPORTED" // Spark can do this and Planwire cannot.
+  | "OUT_OF_MEMORY"
+  | "PATH_NOT_ALLOWED" // The path leads out of the tenant's folder.
+  | "PROTOCOL_VERSION_MISMATCH"
+  | "TENANT_PROCESS_FAILED"
+  | "UNAUTHENTICATED"
+  | "UPLOAD_FAILED"
+  | "VALUE_OUT_OF_RANGE"; // JavaScript's type for the column cannot hold the value.
+
+type MainClass = SparkErrorClass | OwnErrorClass;
+
+/** The catalogue of errors. A dot adds a subclass, as in `UNRESOLVED_COLUMN.WITH_SUGGESTION`. */
+export type ErrorClass = MainClass | `${MainClass}.${string}`;

@@ -1,0 +1,78 @@
+// `ds.as(encoder)`: checks the columns against the encoder, and widens those that are narrower.
+import type * as wire from "../../../schema/index.js";
+import { canUpCast, cast } from "../plan/cast-rules.js";
+import { QueryError } from "../plan/errors.js";
+import { closestNames, quoteName, quotePath, sameName } from "../plan/names.js";
+import { projectIfNeeded } from "../plan/operators.js";
+import { fromWireSchema, sqlTypeName, typeName } from "../plan/type-names.js";
+import { type DataType, type Field, structOf } from "../plan/types.js";
+import type { Context, Resolved } from "./context.js";
+
+export function resolveConform(relation: wire.Conform, context: Context): Resolved {
+  const { plan, hidden } = context.input(relation.input);
+  const targets = conformFields(plan.output, fromWireSchema(relation.schema).fields, [], relation.byPosition ?? false);
+  const columns = plan.output.map((column, position) => {
+    const { name, dataType } = targets[position]!;
+    if (typeName(dataType) === typeName(column.dataType)) return name === column.name ? column : { ...column, name };
+    return { ...context.newAlias(cast(column, dataType, "ansi", context.origin), name), qualifier: column.qualifier };
+  });
+  return { plan: projectIfNeeded(plan, columns), hidden };
+}
+
+/** The actual fields, with the names and types of the wanted fields that they match. */
+function conformFields(
+  actual: readonly Field[],
+  wanted: readonly Field[],
+  path: readonly string[],
+  byPosition: boolean,
+): Field[] {
+  if (byPosition && actual.length !== wanted.length) {
+    const message = `The encoder has ${wanted.length} field(s), but the data is ${sqlTypeName(structOf(actual))}.`;
+    throw new QueryError("UNSUPPORTED_DESERIALIZER.FIELD_NUMBER_MISMATCH", message);
+  }
+  const fields = [...actual];
+  wanted.forEach(({ name, dataType }, index) => {
+    const position = byPosition ? index : positionOf(name, actual, path);
+    const { dataType: actualType, nullable } = actual[position]!;
+    fields[position] = { name, dataType: conformType(actualType, dataType, [...path, name]), nullable };
+  });
+  return fields;
+}
+
+function conformType(actual: DataType, wanted: DataType, path: readonly string[]): DataType {
+  if (actual.kind === "array" && wanted.kind === "array") {
+    return { ...actual, element: conformType(actual.element, wanted.element, path) };
+  }
+  if (actual.kind === "map" && wanted.kind === "map") {
+    const [key, value] = [conformType(actual.key, wanted.key, path), conformType(actual.value, wanted.value, path)];
+    return { ...actual, key, value };
+  }
+  if (actual.kind === "struct" && wanted.kind === "struct") {
+    const isTuple = wanted.fields.length > 0 && wanted.fields.every(({ name }, index) => name === `_${index + 1}`);
+    return structOf(conformFields(actual.fields, wanted.fields, path, isTuple));
+  }
+  if (canUpCast(actual, wanted)) return wanted;
+  throw new QueryError(
+    "CANNOT_UP_CAST_DATATYPE",
+    `${quotePath(path)} is ${sqlTypeName(actual)}, and the encoder's ${sqlTypeName(wanted)} cannot hold all such values. ` +
+      `Cast the column first, or use a wider type.`,
+  );
+}
+
+function positionOf(name: string, fields: readonly Field[], path: readonly string[]): number {
+  const positions = fields.flatMap((field, position) => (sameName(field.name, name) ? [position] : []));
+  const wanted = `The encoder has the field ${quotePath([...path, name])}`;
+  if (positions.length === 1) return positions[0]!;
+  if (positions.length > 1)
+    throw new QueryError("AMBIGUOUS_REFERENCE", `${wanted}, which the data has more than once.`);
+  const suggestions = closestNames(
+    name,
+    fields.map((field) => field.name),
+  )
+    .map(quoteName)
+    .join(", ");
+  throw new QueryError(
+    path.length === 0 ? "UNRESOLVED_COLUMN.WITH_SUGGESTION" : "FIELD_NOT_FOUND",
+    `${wanted}, which the data does not. Did you mean one of ${suggestions}?`,
+  );
+}

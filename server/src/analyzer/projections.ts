@@ -1,0 +1,84 @@
+import type * as wire from "../../../schema/index.js";
+import { QueryError } from "../plan/errors.js";
+import type { NamedExpression } from "../plan/expressions.js";
+import { parseName, requireDistinctNames, sameName } from "../plan/names.js";
+import { project } from "../plan/operators.js";
+import { aggregateOver, hasAggregate } from "./aggregation.js";
+import type { Context, Resolved } from "./context.js";
+import { resolveColumns } from "./expressions.js";
+import { withHiddenColumns } from "./reach.js";
+import { findColumn, findColumnOf, scopeOf } from "./scope.js";
+
+export function resolveProject(relation: wire.Project, context: Context): Resolved {
+  const input = context.input(relation.input);
+  return selectFrom(input, resolveColumns(relation.columns, scopeOf(input), context), context);
+}
+
+/** A projection, or an aggregation of all rows if any column has an aggregate in it. */
+export function selectFrom(input: Resolved, columns: readonly NamedExpression[], context: Context): Resolved {
+  if (columns.some((column) => column.kind === "alias" && hasAggregate(column))) {
+    return aggregateOver(input, [], columns, context);
+  }
+  const hidden = input.hidden.filter(({ id }) => !columns.some((column) => column.id === id));
+  return { plan: project(withHiddenColumns(input, context), columns), hidden };
+}
+
+export function resolveWithColumns(relation: wire.WithColumns, context: Context): Resolved {
+  const input = context.input(relation.input);
+  requireDistinctNames(relation.columns.map(({ name }) => name));
+  const columns: NamedExpression[] = [...input.plan.output];
+  for (const added of resolveColumns(relation.columns, scopeOf(input), context)) {
+    const replaced = positionsOf(added.name, columns);
+    if (replaced.length === 0) columns.push(added);
+    replaced.forEach((position, nth) => (columns[position] = nth === 0 ? added : context.newAlias(added, added.name)));
+  }
+  return selectFrom(input, columns, context);
+}
+
+export function resolveRenames(relation: wire.RenameColumns, context: Context): Resolved {
+  const input = context.input(relation.input);
+  const columns: NamedExpression[] = [...input.plan.output];
+  for (const { from, to } of relation.renames) {
+    for (const position of positionsOf(from, columns)) columns[position] = context.newAlias(columns[position]!, to);
+  }
+  return selectFrom(input, columns, context);
+}
+
+export function resolveToDF({ input: inputId, names }: wire.ToDF, context: Context): Resolved {
+  const input = context.input(inputId);
+  const { output } = input.plan;
+  if (names.length !== output.length) {
+    const message = `There are ${names.length} name(s) for the ${output.length} column(s) ${output.map(({ name }) => name).join(", ")}.`;
+    throw new QueryError("ASSIGNMENT_ARITY_MISMATCH", message);
+  }
+  const columns = output.map((column, position) => context.newAlias(column, names[position]!));
+  return selectFrom(input, columns, context);
+}
+
+export function resolveDrop({ input: inputId, names = [], columns = [] }: wire.Drop, context: Context): Resolved {
+  const input = context.input(inputId);
+  const scope = scopeOf(input);
+  const droppedIds = columns.map((column) => {
+    if (column.kind !== "column") return undefined;
+    const path = parseName(column.name);
+    const match =
+      column.relation === undefined ? findColumn(path, scope) : findColumnOf(column.relation, path, scope, context);
+    return match?.fields.length === 0 ? match.attribute.id : undefined;
+  });
+  const kept = input.plan.output.filter(
+    (column) => !droppedIds.includes(column.id) && !names.some((name) => sameName(name, column.name)),
+  );
+  return selectFrom(input, kept, context);
+}
+
+export function resolveSubqueryAlias({ input: inputId, name }: wire.SubqueryAlias, context: Context): Resolved {
+  const { plan: input } = context.input(inputId);
+  const output = input.output.map((column) => ({ ...column, qualifier: [name] }));
+  return { plan: { kind: "subqueryAlias", input, name, output }, hidden: [] };
+}
+
+function positionsOf(name: string, columns: readonly NamedExpression[]): number[] {
+  const positions: number[] = [];
+  columns.forEach((column, position) => sameName(column.name, name) && positions.push(position));
+  return positions;
+}

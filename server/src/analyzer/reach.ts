@@ -1,0 +1,75 @@
+// Lets an operator use what its input does not output: a dropped or hidden column, or a new aggregate.
+import { type Attribute, type Expression, findAll, isAggregate, referencesOf } from "../plan/expressions.js";
+import { type Filter, type Limit, type Plan, project, type Project, type Sort } from "../plan/operators.js";
+import type { Analyzed, Context, Resolved } from "./context.js";
+import { Grouping } from "./grouping.js";
+import { type Scope, scopeOf } from "./scope.js";
+
+type Transparent = Project | Filter | Sort | Limit;
+
+/** Whether another column can be passed up through the operator without changing its rows. */
+function isTransparent(plan: Plan): plan is Transparent {
+  return plan.kind === "project" || plan.kind === "filter" || plan.kind === "sort" || plan.kind === "limit";
+}
+
+/** The scope of a filter or a sort: the input's columns, then those that were dropped on the way to it. */
+export function reachingScope(input: Analyzed): Scope {
+  const groupedRows = (): Scope | undefined => {
+    let plan = input.plan;
+    while (isTransparent(plan)) plan = plan.input;
+    return plan.kind === "aggregate" ? { ...layerAt(plan.input, false), fallback: () => scopeOf(input) } : undefined;
+  };
+  const layerAt = (plan: Plan, canDescend: boolean): Scope => ({
+    ...scopeOf(input),
+    columns: plan.output,
+    fallback() {
+      if (!canDescend) return undefined;
+      return isTransparent(plan) || plan.kind === "aggregate"
+        ? layerAt(plan.input, plan.kind !== "aggregate")
+        : undefined;
+    },
+  });
+  return { ...layerAt(input.plan, true), beforeGrouping: groupedRows };
+}
+
+/**
+ * Rebuilds `plan` so that it also outputs what the expressions need, and rewrites them to match. Aggregate calls are
+ * left in them if there is no aggregation to add them to.
+ */
+export function reachInto(
+  plan: Plan,
+  expressions: readonly Expression[],
+  context: Context,
+): { plan: Plan; expressions: readonly Expression[] } {
+  const hasAggregates = expressions.some((expression) => findAll(expression, isAggregate).length > 0);
+  const missing = new Set(expressions.flatMap(referencesOf).map(({ id }) => id));
+  const passed: Transparent[] = [];
+  let base = plan;
+  for (; ; base = base.input) {
+    if (missing.size > 0) for (const { id } of base.output) missing.delete(id);
+    if ((missing.size === 0 && !hasAggregates) || !isTransparent(base)) break;
+    passed.push(base);
+  }
+
+  if (base.kind === "aggregate" && (missing.size > 0 || hasAggregates)) {
+    const grouping = new Grouping(base.input, base.keys, base.aggregates, context);
+    const isAbove = (attribute: Attribute): boolean => !missing.has(attribute.id);
+    const bound = expressions.map((expression) => grouping.bind(expression, isAbove));
+    return { plan: passUp(grouping.toPlan(), passed, bound), expressions: bound };
+  }
+  return { plan: passUp(base, passed, expressions), expressions };
+}
+
+/** The input, with its hidden columns after the others. */
+export function withHiddenColumns({ plan, hidden }: Resolved, context: Context): Plan {
+  return reachInto(plan, hidden, context).plan;
+}
+
+function passUp(base: Plan, operators: readonly Transparent[], expressions: readonly Expression[]): Plan {
+  const needed = new Set(expressions.flatMap(referencesOf).map(({ id }) => id));
+  return operators.reduceRight<Plan>((input, operator) => {
+    if (operator.kind !== "project") return { ...operator, input, output: input.output };
+    const kept = new Set(operator.columns.map(({ id }) => id));
+    return project(input, [...operator.columns, ...input.output.filter(({ id }) => needed.has(id) && !kept.has(id))]);
+  }, base);
+}

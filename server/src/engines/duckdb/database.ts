@@ -1,0 +1,62 @@
+import duckdb from "@duckdb/node-bindings";
+import pLimit, { type LimitFunction } from "p-limit";
+import { stringLiteral } from "../../functions/core/duckdb-syntax.js";
+import { Connection } from "./connection.js";
+
+export interface DatabaseOptions {
+  /** The only folder that queries can read. */
+  readonly folder: string;
+  /** Where work that does not fit in memory goes. */
+  readonly spillFolder: string;
+}
+
+/** The threads of libuv's pool that are left for reading files and for starting and ending queries. */
+const RESERVED_THREADS = 2;
+
+const CONFIG: Readonly<Record<string, string>> = {
+  autoinstall_known_extensions: "false",
+  autoload_known_extensions: "false",
+  // One query's bug must not end the others.
+  disable_database_invalidation: "true",
+  // The cache trusts a file's time of change, so it can serve a file's old bytes after a quick overwrite.
+  enable_external_file_cache: "false",
+};
+
+/** One tenant's DuckDB, confined to the tenant's folder. */
+export class Database {
+  /** A call into DuckDB holds a thread of libuv's pool until it returns, so slow queries could starve everything. */
+  private readonly admit: LimitFunction = pLimit(Number(process.env["UV_THREADPOOL_SIZE"] ?? 4) - RESERVED_THREADS);
+
+  static async open(options: DatabaseOptions): Promise<Database> {
+    const config = duckdb.create_config();
+    for (const [name, value] of Object.entries({ ...CONFIG, temp_directory: options.spillFolder })) {
+      duckdb.set_config(config, name, value);
+    }
+    const handle = await duckdb.open(":memory:", config);
+    const admin = await duckdb.connect(handle);
+    await duckdb.query(
+      admin,
+      `SET GLOBAL TimeZone = 'UTC';
+       SET GLOBAL Calendar = 'gregorian';
+       SET allowed_directories = [${stringLiteral(options.folder)}];
+       SET enable_external_access = false;
+       SET allowed_configs = ['enable_progress_bar', 'enable_progress_bar_print', 'max_expression_depth'];
+       SET lock_configuration = true;`,
+    );
+    return new Database(handle, admin, options);
+  }
+
+  private constructor(
+    private readonly handle: duckdb.Database,
+    /** For changes to the catalog. It runs no queries. */
+    readonly admin: duckdb.Connection,
+    readonly options: DatabaseOptions,
+  ) {}
+
+  async connect(signal: AbortSignal): Promise<Connection> {
+    const handle = await duckdb.connect(this.handle);
+    // The protocol and the planner bound the depth; DuckDB's own limit is lower than what they let through.
+    await duckdb.query(handle, "SET max_expression_depth = 10000");
+    return new Connection(handle, this.admit, signal);
+  }
+}

@@ -1,0 +1,97 @@
+import { sep } from "node:path";
+import type { ErrorClass } from "../../../../schema/error-classes.js";
+import { QueryError } from "../../plan/errors.js";
+import type { FileSet } from "../../plan/files.js";
+import { DuckDbError } from "./connection.js";
+
+interface Translation {
+  readonly pattern: RegExp;
+  readonly errorClass: ErrorClass;
+  readonly message: (match: RegExpExecArray) => string;
+  readonly origin: string | undefined;
+}
+
+/** Anchored, so that data which DuckDB quotes in an error of its own cannot pass for a marker. */
+const MARKED: RegExp = /^Invalid Input Error: planwire (\d+):(.*)/s;
+
+const GENERAL: readonly Omit<Translation, "origin">[] = [
+  { pattern: /^Out of Memory/, errorClass: "OUT_OF_MEMORY", message: () => "The query ran out of memory." },
+  {
+    pattern: /Map keys must be unique/,
+    errorClass: "DUPLICATED_MAP_KEY",
+    message: () => "A map has the same key twice.",
+  },
+  { pattern: /Map keys can not be NULL/, errorClass: "NULL_MAP_KEY", message: () => "A map's key cannot be NULL." },
+  {
+    pattern: /^Out of Range Error: Overflow/,
+    errorClass: "ARITHMETIC_OVERFLOW",
+    message: () => "A number overflows its type.",
+  },
+];
+
+/** The ways in which one query can fail, so that DuckDB's error can be told in the user's terms. */
+export class Failures {
+  private readonly marked: ((detail: string) => unknown)[] = [];
+  private readonly translations: Translation[] = [];
+
+  constructor(private readonly folder: string) {}
+
+  /** The text that an error must start with to be reported as `toError` says. */
+  mark(toError: (detail: string) => unknown): string {
+    return `planwire ${this.marked.push(toError) - 1}:`;
+  }
+
+  translate(translation: Translation): void {
+    this.translations.push(translation);
+  }
+
+  expectFileErrors({ files, format }: FileSet, origin: string | undefined): void {
+    const expect = (pattern: RegExp, subclass: string, problem: (match: RegExpExecArray) => string): void => {
+      const message = (match: RegExpExecArray): string => {
+        const file = files.find((path) => match.input.includes(path)) ?? files[0]!;
+        return `Cannot read ${this.withoutFolder(file)} as ${format.name}: ${this.withoutFolder(problem(match))}`;
+      };
+      this.translate({ pattern, errorClass: `FAILED_READ_FILE.${subclass}`, message, origin });
+    };
+    expect(/No files found|No such file/, "FILE_NOT_EXIST", () => "it is no longer there.");
+    if (format.name === "csv") {
+      expect(
+        /Line: (\d+).*quoted new lines/s,
+        "NO_HINT",
+        ([, line]) => `line ${line} has a line break inside quotes. Set the option multiLine.`,
+      );
+      expect(
+        /Line: (\d+).*Invalid unicode/s,
+        "NO_HINT",
+        ([, line]) => `line ${line} is not UTF-8. Save the file as UTF-8.`,
+      );
+    }
+    const readError = { csv: /CSV/, json: /JSON/, parquet: /[Pp]arquet|magic bytes|TProtocol|[Dd]ecompress/ }[
+      format.name
+    ];
+    const pattern = new RegExp(
+      String.raw`^(?=.*(?:${readError.source}|GZIP|^IO Error))(?:[\w ]+ Error: )?([^\n]*)`,
+      "s",
+    );
+    expect(pattern, "NO_HINT", ([, firstLine]) => firstLine!.replace(/ Try .*/, "").trim());
+  }
+
+  explain(error: unknown): unknown {
+    if (!(error instanceof DuckDbError)) return error;
+    const [, marker, detail = ""] = MARKED.exec(error.message) ?? [];
+    const toError = this.marked[Number(marker)];
+    if (toError !== undefined) return toError(detail);
+
+    const matching = this.translations.filter(({ pattern }) => pattern.test(error.message));
+    const translation = matching[0] ?? GENERAL.find(({ pattern }) => pattern.test(error.message));
+    if (translation === undefined) return error;
+    // DuckDB does not say which of several like operations failed.
+    const origins = [...new Set(matching.flatMap(({ origin }) => origin ?? []))].slice(0, 5);
+    const message = translation.message(translation.pattern.exec(error.message)!);
+    return new QueryError(translation.errorClass, message, origins.join(" or ") || undefined);
+  }
+
+  private withoutFolder(text: string): string {
+    return text.replaceAll(this.folder.endsWith(sep) ? this.folder : this.folder + sep, "");
+  }
+}

@@ -1,0 +1,123 @@
+// Arrow to DuckDB's vectors.
+import duckdb from "@duckdb/node-bindings";
+import { type Data, Type } from "apache-arrow";
+import { getBit, setBit } from "../../../../../schema/arrow.js";
+import { INLINE_BYTES, LIST_WORDS, rowWidth } from "./memory.js";
+
+/**
+ * Fills a vector with `count` rows of a column, from the row `start`.
+ * `parentMask` is the validity of the enclosing struct: DuckDB wants the fields of a NULL struct to be NULL too.
+ */
+export function writeVector(
+  vector: duckdb.Vector,
+  data: Data,
+  start: number,
+  count: number,
+  parentMask?: Uint8Array,
+): void {
+  if (count === 0) return;
+  const mask = validityMask(data, start, count, parentMask);
+  if (mask !== undefined) {
+    duckdb.vector_ensure_validity_writable(vector);
+    duckdb.copy_data_to_vector_validity(vector, 0, mask.buffer as ArrayBuffer, 0, mask.length);
+  }
+
+  switch (data.typeId) {
+    case Type.Null:
+      return;
+    case Type.Struct:
+      return writeFields(vector, data, start, count, mask);
+    case Type.Bool:
+      return fill(
+        vector,
+        new Uint8Array(count).map((_, row) => Number(getBit(data.values as Uint8Array, start + row))),
+      );
+    case Type.Utf8:
+    case Type.Binary:
+      return writeStrings(vector, data, start, count);
+    case Type.List:
+    case Type.Map:
+      return writeLists(vector, data, start, count);
+    default:
+      return fill(vector, fixedWidthRows(data, start, count));
+  }
+}
+
+function fill(vector: duckdb.Vector, rows: ArrayBufferView): void {
+  duckdb.copy_data_to_vector(vector, 0, rows.buffer as ArrayBuffer, rows.byteOffset, rows.byteLength);
+}
+
+function validityMask(
+  data: Data,
+  start: number,
+  count: number,
+  parentMask: Uint8Array | undefined,
+): Uint8Array | undefined {
+  if (data.nullCount === 0) return parentMask;
+  const mask = new Uint8Array(Math.ceil(count / 8));
+  for (let row = 0; row < count && data.typeId !== Type.Null; row++) {
+    if (getBit(data.nullBitmap, start + row) && (parentMask === undefined || getBit(parentMask, row)))
+      setBit(mask, row);
+  }
+  return mask;
+}
+
+function writeFields(
+  vector: duckdb.Vector,
+  data: Data,
+  start: number,
+  count: number,
+  mask: Uint8Array | undefined,
+): void {
+  data.children.forEach((field, position) => {
+    writeVector(duckdb.struct_vector_get_child(vector, position), field, start, count, mask);
+  });
+  // The placeholder field of a struct that has none.
+  if (data.children.length === 0) fill(duckdb.struct_vector_get_child(vector, 0), new Int32Array(count));
+}
+
+function fixedWidthRows(data: Data, start: number, count: number): Uint8Array {
+  const { buffer, byteOffset } = data.values as ArrayBufferView;
+  const width = rowWidth(data.type);
+  const arrowWidth = data.typeId === Type.Decimal ? 16 : width;
+  const rows = new Uint8Array(buffer, byteOffset + start * arrowWidth, count * arrowWidth);
+  if (width === arrowWidth) return rows;
+  return new Uint8Array(count * width).map((_, byte) => rows[Math.floor(byte / width) * arrowWidth + (byte % width)]!);
+}
+
+/** Short strings are laid out here and copied at once. DuckDB has to allocate each long one. */
+function writeStrings(vector: duckdb.Vector, data: Data, start: number, count: number): void {
+  const offsets = (data.valueOffsets as Int32Array).subarray(start);
+  const bytes = data.values as Uint8Array;
+  const rows = new Uint8Array(count * 16);
+  const longRows: number[] = [];
+  for (let row = 0; row < count; row++) {
+    const source = offsets[row]!;
+    const size = offsets[row + 1]! - source;
+    if (size > INLINE_BYTES) {
+      longRows.push(row);
+      continue;
+    }
+    rows[row * 16] = size;
+    for (let index = 0; index < size; index++) rows[row * 16 + 4 + index] = bytes[source + index]!;
+  }
+  fill(vector, rows);
+  for (const row of longRows)
+    duckdb.vector_assign_string_element_len(vector, row, bytes.subarray(offsets[row], offsets[row + 1]));
+}
+
+function writeLists(vector: duckdb.Vector, data: Data, start: number, count: number): void {
+  const offsets = (data.valueOffsets as Int32Array).subarray(start);
+  const first = offsets[0]!;
+  const entries = new Uint32Array(count * LIST_WORDS);
+  for (let row = 0; row < count; row++) {
+    entries[row * LIST_WORDS] = offsets[row]! - first;
+    entries[row * LIST_WORDS + 2] = offsets[row + 1]! - offsets[row]!;
+  }
+  fill(vector, entries);
+
+  const total = offsets[count]! - first;
+  duckdb.list_vector_reserve(vector, total);
+  duckdb.list_vector_set_size(vector, total);
+  writeVector(duckdb.list_vector_get_child(vector), data.children[0]!, first, total);
+}

@@ -1,0 +1,38 @@
+import { STRING } from "../../plan/types.js";
+import { formatValue, type TextStyle, type Value } from "../../plan/values.js";
+import type { Conversion } from "./conversion.js";
+import { wallClock } from "./wall-clock.js";
+
+/** DuckDB writes the values that it writes as Spark does, and JavaScript writes the rest. */
+export function castToText({ value, context }: Conversion): string {
+  const { dataType } = value;
+  const { timeZone } = context.settings;
+  const style: TextStyle = { timeZone, null: "null", binary: (bytes) => Buffer.from(bytes).toString() };
+  const exact = (): string => context.js([value], STRING, (item: Value) => formatValue(item, dataType, style));
+  const nativeIf = (condition: string, native: string = `${value}`): string =>
+    `CASE WHEN ${condition} THEN CAST(${native} AS VARCHAR) WHEN ${value} IS NOT NULL THEN ${exact()} END`;
+  const hasPlainYear = (time: string): string => `${time} >= '1600-01-01' AND ${time} < '9999-12-30'`;
+
+  switch (dataType.kind) {
+    case "boolean":
+    case "byte":
+    case "short":
+    case "integer":
+    case "long":
+      return `CAST(${value} AS VARCHAR)`;
+    case "decimal":
+      // DuckDB leaves out the zero of 0.5 if the type has no whole digits.
+      return dataType.precision > dataType.scale
+        ? `CAST(${value} AS VARCHAR)`
+        : `replace(CAST(${value} AS VARCHAR), '.', '0.')`;
+    case "double":
+      return nativeIf(`abs(${value}) >= 1e-3 AND abs(${value}) < 1e7`);
+    case "date":
+    case "timestamp_ntz":
+      return nativeIf(hasPlainYear(`${value}`));
+    case "timestamp":
+      return nativeIf(hasPlainYear(`${value}`), wallClock(value, context));
+    default:
+      return exact();
+  }
+}

@@ -1,0 +1,51 @@
+// What a function's DuckDB form is written with.
+import type { ErrorClass } from "../../../../schema/error-classes.js";
+import type { CastMode } from "../../plan/expressions.js";
+import type { Settings } from "../../plan/settings.js";
+import type { DataType } from "../../plan/types.js";
+import type { Value } from "../../plan/values.js";
+
+/**
+ * A DuckDB expression with its Spark type. Put it in a template as often as you like: if it is costly, the engine
+ * computes it once.
+ */
+export class Sql {
+  constructor(
+    private readonly text: string,
+    readonly dataType: DataType,
+    readonly nullable: boolean = true,
+    /** The value, if it is known before the query runs. */
+    readonly constant?: Value,
+  ) {}
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+export interface SqlContext {
+  readonly settings: Settings;
+  /** The type that the form must have. */
+  readonly type: DataType;
+
+  /** SQL that fails the query when it is evaluated. `detail` is SQL too, whose value the message can quote. */
+  fail(errorClass: ErrorClass, message: string | ((detail: string) => string), detail?: string): string;
+
+  /** Says what an error of DuckDB's own means, if this form causes one that matches. */
+  translate(pattern: RegExp, errorClass: ErrorClass, message: (match: RegExpExecArray) => string): void;
+
+  /** Calls JavaScript once per row; a NULL argument gives NULL without a call. It may throw a `QueryError`. */
+  js<Values extends Value[]>(args: readonly Sql[], returns: DataType, compute: (...values: Values) => Value): string;
+
+  /** Names a value that `body` uses more than once. */
+  let(value: Sql, body: (value: Sql) => string): string;
+
+  /** A name for a lambda's parameter that no other has. */
+  variable(dataType: DataType): Sql;
+
+  /** Spark's cast. The default mode is the session's. */
+  cast(value: Sql, to: DataType, mode?: CastMode): Sql;
+
+  /** For an aggregate: applies one of DuckDB's aggregate functions to the rows that the call covers. */
+  aggregate(name: string, ...args: (Sql | string)[]): string;
+}

@@ -1,0 +1,88 @@
+import { comparisonType } from "../../plan/coercion.js";
+import { BOOLEAN } from "../../plan/types.js";
+import { type FunctionDefinition, type FunctionTable, infix } from "../core/definition.js";
+import { listTypes, mismatch, requireCommonType, requireOrderable, toCommonType } from "../core/mismatch.js";
+import { any, boolean, rest, text } from "../core/parameters.js";
+
+function comparison(symbol: string, doc: string, operator: string = symbol): FunctionDefinition {
+  return {
+    doc,
+    client: false,
+    notation: infix(symbol),
+    params: { left: any, right: any },
+    coerce(args, settings) {
+      const type = comparisonType(args[0]!, args[1]!, settings);
+      if (type === undefined) throw mismatch("BINARY_OP_DIFF_TYPES", `${listTypes(args)} cannot be compared`);
+      return [requireOrderable(type), type];
+    },
+    returns: BOOLEAN,
+    sql: ([a, b]) => `${a} ${operator} ${b}`,
+  };
+}
+
+function connective(keyword: "AND" | "OR", doc: string): FunctionDefinition {
+  return {
+    doc,
+    client: false,
+    notation: infix(keyword),
+    params: { left: any, right: any },
+    coerce(args, settings) {
+      const type = comparisonType(args[0]!, args[1]!, { ...settings, ansi: true });
+      if (type?.kind === "boolean" || type?.kind === "void") return [BOOLEAN, BOOLEAN];
+      const subclass = type === undefined ? "BINARY_OP_DIFF_TYPES" : "BINARY_OP_WRONG_TYPE";
+      throw mismatch(subclass, `it takes booleans, and not ${listTypes(args)}`);
+    },
+    returns: BOOLEAN,
+    sql: ([a, b]) => `${a} ${keyword} ${b}`,
+  };
+}
+
+export const predicates: FunctionTable = {
+  "=": { ...comparison("=", "Whether the operands are equal."), aliases: ["=="] },
+  "<=>": {
+    ...comparison("<=>", "Whether the operands are equal, or both NULL.", "IS NOT DISTINCT FROM"),
+    nullable: false,
+  },
+  "<": comparison("<", "Whether the left operand is less."),
+  "<=": comparison("<=", "Whether the left operand is less or equal."),
+  ">": comparison(">", "Whether the left operand is greater."),
+  ">=": comparison(">=", "Whether the left operand is greater or equal."),
+  and: connective("AND", "Whether both operands are true."),
+  or: connective("OR", "Whether either operand is true."),
+
+  not: {
+    doc: "The opposite of a condition. NULL stays NULL.",
+    notation: ([value]) => `(NOT ${value})`,
+    params: { condition: boolean },
+    returns: BOOLEAN,
+    sql: ([value]) => `NOT ${value}`,
+  },
+  in: {
+    doc: "Whether the value equals one of the others.",
+    client: false,
+    notation: ([value, ...others]) => `(${value} IN (${others.join(", ")}))`,
+    params: { value: any, others: rest(text(any)) },
+    coerce(args, settings) {
+      requireOrderable(requireCommonType(args, settings));
+      return toCommonType(args, settings);
+    },
+    returns: BOOLEAN,
+    sql: ([value, ...others]) => (others.length === 0 ? "false" : `${value} IN (${others.join(", ")})`),
+  },
+  isnull: {
+    doc: "Whether the value is NULL.",
+    notation: ([value]) => `(${value} IS NULL)`,
+    params: { value: any },
+    returns: BOOLEAN,
+    nullable: false,
+    sql: ([value]) => `${value} IS NULL`,
+  },
+  isnotnull: {
+    doc: "Whether the value is not NULL.",
+    notation: ([value]) => `(${value} IS NOT NULL)`,
+    params: { value: any },
+    returns: BOOLEAN,
+    nullable: false,
+    sql: ([value]) => `${value} IS NOT NULL`,
+  },
+};

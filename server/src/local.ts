@@ -1,0 +1,49 @@
+import { randomBytes, timingSafeEqual } from "node:crypto";
+import type { Socket } from "node:net";
+import { resolve } from "node:path";
+import { connect, type SessionOptions, type SparkSession } from "../../client/src/index.js";
+import type { Gateway } from "./gateway/gateway.js";
+import { TenantProcess } from "./tenant/index.js";
+
+export interface LocalOptions extends SessionOptions {
+  /** The folder that paths are relative to, and that they cannot leave. The default is the working directory. */
+  readonly dataDir?: string;
+}
+
+/**
+ * Starts a private server on loopback, and a session on it. `stop()` ends both, and so does the end of the program.
+ *
+ * @example
+ * const spark = await local();
+ * await spark.range(5).show();
+ * await spark.stop();
+ */
+export async function local({ dataDir = ".", ...options }: LocalOptions = {}): Promise<SparkSession> {
+  const token = randomBytes(32).toString("hex");
+  const tenant = new TenantProcess({ name: "local", folder: resolve(dataDir), allowsAbsolutePaths: true });
+  let gateway: Gateway | undefined;
+  const stop = async (): Promise<void> => {
+    await Promise.all([gateway?.close(), tenant.stop()]);
+  };
+
+  try {
+    // Imported here, so that Fastify loads while the tenant process starts.
+    const { startGateway } = await import("./gateway/gateway.js");
+    gateway = await startGateway("127.0.0.1", 0, async (given) =>
+      isSameToken(given, token) ? (await tenant.connect()).unref() : undefined,
+    );
+    // Only a running action keeps the program alive.
+    gateway.server.unref().on("connection", (socket: Socket) => socket.unref());
+    const session = await connect(gateway.url, { ...options, token });
+    tenant.unref();
+    session.afterStop = stop;
+    return session;
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+function isSameToken(given: string, token: string): boolean {
+  return Buffer.byteLength(given) === token.length && timingSafeEqual(Buffer.from(given), Buffer.from(token));
+}

@@ -1,0 +1,130 @@
+// Resolved plans: immutable, and a DAG where a subplan is used twice.
+import type { JoinType } from "../../../schema/index.js";
+import { type Alias, type Attribute, type Expression, type NamedExpression, toAttribute } from "./expressions.js";
+import type { SortKey } from "./expressions.js";
+import type { FileSet } from "./files.js";
+import type { StructType } from "./types.js";
+
+interface Operator {
+  readonly output: readonly Attribute[];
+}
+
+interface Unary extends Operator {
+  readonly input: Plan;
+}
+
+export interface Range extends Operator {
+  readonly kind: "range";
+  readonly start: bigint;
+  readonly end: bigint;
+  readonly step: bigint;
+  readonly partitions: number;
+}
+
+export interface LocalRelation extends Operator {
+  readonly kind: "local";
+  /** An Arrow IPC stream. */
+  readonly arrow: Uint8Array;
+  readonly origin: string | undefined;
+}
+
+export interface FileScan extends Operator, FileSet {
+  readonly kind: "fileScan";
+  /** The columns as the engine gets them from the files. They are converted to those of `output`. */
+  readonly stored: StructType;
+  /** The paths as the user gave them. */
+  readonly paths: readonly string[];
+  readonly origin: string | undefined;
+}
+
+/** The result of an earlier stage. Only physical plans have one. */
+export interface StageScan extends Operator {
+  readonly kind: "stageScan";
+  readonly stage: number;
+}
+
+export interface Project extends Unary {
+  readonly kind: "project";
+  readonly columns: readonly NamedExpression[];
+}
+
+export interface Filter extends Unary {
+  readonly kind: "filter";
+  readonly condition: Expression;
+}
+
+/** Outputs its keys, then its aggregates. Anything computed from those is a Project above it. */
+export interface Aggregate extends Unary {
+  readonly kind: "aggregate";
+  readonly keys: readonly NamedExpression[];
+  /** Each is a bare call of an aggregate function. */
+  readonly aggregates: readonly Alias[];
+}
+
+export interface Sort extends Unary {
+  readonly kind: "sort";
+  readonly keys: readonly SortKey[];
+}
+
+export interface Limit extends Unary {
+  readonly kind: "limit";
+  readonly count: number;
+}
+
+export interface SubqueryAlias extends Unary {
+  readonly kind: "subqueryAlias";
+  readonly name: string;
+}
+
+/** The two sides share no attribute id. */
+export interface Join extends Operator {
+  readonly kind: "join";
+  readonly left: Plan;
+  readonly right: Plan;
+  readonly joinType: JoinType;
+  readonly condition: Expression | undefined;
+}
+
+export type Plan =
+  Range | LocalRelation | FileScan | StageScan | Project | Filter | Aggregate | Sort | Limit | SubqueryAlias | Join;
+
+export function project(input: Plan, columns: readonly NamedExpression[]): Project {
+  return { kind: "project", input, columns, output: columns.map(toAttribute) };
+}
+
+/** A Project, unless `input` already has exactly these columns. */
+export function projectIfNeeded(input: Plan, columns: readonly NamedExpression[]): Plan {
+  const isSame = (column: NamedExpression, index: number): boolean =>
+    column.kind === "attribute" && column.id === input.output[index]!.id && column.name === input.output[index]!.name;
+  return columns.length === input.output.length && columns.every(isSame) ? input : project(input, columns);
+}
+
+export function filter(input: Plan, condition: Expression): Filter {
+  return { kind: "filter", input, condition, output: input.output };
+}
+
+export function aggregate(input: Plan, keys: readonly NamedExpression[], aggregates: readonly Alias[]): Aggregate {
+  return { kind: "aggregate", input, keys, aggregates, output: [...keys, ...aggregates].map(toAttribute) };
+}
+
+export function sort(input: Plan, keys: readonly SortKey[]): Sort {
+  return { kind: "sort", input, keys, output: input.output };
+}
+
+export function limit(input: Plan, count: number): Limit {
+  return { kind: "limit", input, count, output: input.output };
+}
+
+export function join(left: Plan, right: Plan, joinType: JoinType, condition: Expression | undefined): Join {
+  const padded = (side: Plan, isPadded: boolean): readonly Attribute[] =>
+    isPadded ? side.output.map((attribute) => ({ ...attribute, nullable: true })) : side.output;
+  const output = [
+    ...padded(left, joinType === "rightOuter" || joinType === "fullOuter"),
+    ...(keepsRightColumns(joinType) ? padded(right, joinType === "leftOuter" || joinType === "fullOuter") : []),
+  ];
+  return { kind: "join", left, right, joinType, condition, output };
+}
+
+export function keepsRightColumns(joinType: JoinType): boolean {
+  return joinType !== "leftSemi" && joinType !== "leftAnti";
+}

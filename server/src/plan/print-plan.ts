@@ -1,0 +1,47 @@
+import type { Expression } from "./expressions.js";
+import type { Plan, Sort } from "./operators.js";
+import { printExpression, printSortOrder } from "./print-expression.js";
+import { capitalize, printList, printTree } from "./print-tree.js";
+import { inputsOf } from "./walk.js";
+
+export function printPlan(plan: Plan): string {
+  return printTree(plan, inputsOf, describeOperator);
+}
+
+export function printExpressions(expressions: readonly Expression[], separator?: string): string {
+  return printList(expressions.map(printExpression), separator);
+}
+
+/** One line, with Spark's name for the logical operator. */
+export function describeOperator(plan: Plan): string {
+  switch (plan.kind) {
+    case "range":
+      return `Range (${plan.start}, ${plan.end}, step=${plan.step}, splits=Some(${plan.partitions}))`;
+    case "local":
+      return `LocalRelation ${printExpressions(plan.output)}`;
+    case "fileScan":
+      return `Relation ${printExpressions(plan.output, ",")} ${plan.format.name}`;
+    case "stageScan":
+      return `StageScan ${plan.stage}, ${printExpressions(plan.output)}`;
+    case "project":
+      return `Project ${printExpressions(plan.columns)}`;
+    case "filter":
+      return `Filter ${printExpression(plan.condition)}`;
+    case "aggregate": {
+      const keys = plan.keys.length > 0 ? `${printExpressions(plan.keys)}, ` : "";
+      return `Aggregate ${keys}${printExpressions([...plan.output.slice(0, plan.keys.length), ...plan.aggregates])}`;
+    }
+    case "sort":
+      return `Sort ${printSortKeys(plan)}, true`;
+    case "limit":
+      return `GlobalLimit ${plan.count}`;
+    case "subqueryAlias":
+      return `SubqueryAlias ${plan.name}`;
+    case "join":
+      return `Join ${capitalize(plan.joinType)}${plan.condition ? `, ${printExpression(plan.condition)}` : ""}`;
+  }
+}
+
+function printSortKeys({ keys }: Sort): string {
+  return printList(keys.map((key) => `${printExpression(key.child)} ${printSortOrder(key)}`));
+}

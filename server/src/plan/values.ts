@@ -1,0 +1,91 @@
+import { formatDecimal } from "../../../schema/decimal.js";
+import { formatIsoDate, formatIsoTime, splitTimestamp } from "../../../schema/iso-time.js";
+import { toLocalTime } from "./time-zones.js";
+import type { DataType } from "./types.js";
+
+/**
+ * A SQL value inside the server.
+ *
+ * | Type | Value |
+ * | --- | --- |
+ * | byte, short, int, float, double | number |
+ * | date | number: days since 1970 |
+ * | long | bigint |
+ * | decimal | bigint: the unscaled value |
+ * | timestamp, timestamp_ntz | bigint: microseconds since 1970 |
+ * | array, struct | an array of the elements or the fields |
+ * | map | an array of `[key, value]` |
+ */
+export type Value = null | boolean | number | bigint | string | Uint8Array | readonly Value[];
+
+/** A double as Java writes it: `1.0`, `2.0E-4`, `1.0E7`. */
+export function formatDouble(value: number): string {
+  if (!Number.isFinite(value)) return String(value);
+  if (value === 0) return Object.is(value, -0) ? "-0.0" : "0.0";
+  const withPoint = (digits: string): string => (digits.includes(".") ? digits : `${digits}.0`);
+  if (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7) return withPoint(String(value));
+  // Java writes two digits at the least, and picks the nearest two.
+  const shortest = value.toExponential();
+  const [mantissa = "", exponent] = (shortest.includes(".") ? shortest : value.toExponential(1)).split("e");
+  return `${mantissa}E${Number(exponent)}`;
+}
+
+export function formatFloat(value: number): string {
+  if (value === 0 || !Number.isFinite(value)) return formatDouble(value);
+  let digits = 2;
+  while (digits < 9 && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
+  return formatDouble(Number(value.toPrecision(digits)));
+}
+
+export function formatDate(days: number): string {
+  return formatIsoDate(days).replace(/^([+-])0{0,2}(?=\d{4})/, "$1");
+}
+
+/** `2024-03-05 08:30:00.5` */
+export function formatLocalTimestamp(micros: bigint): string {
+  const [days, microsOfDay] = splitTimestamp(micros);
+  return `${formatDate(days)} ${formatIsoTime(microsOfDay).replace(/(\.\d*?)0+$/, "$1")}`;
+}
+
+export function formatHex(bytes: Uint8Array): string {
+  return Buffer.from(bytes).toString("hex").toUpperCase();
+}
+
+export interface TextStyle {
+  readonly timeZone: string;
+  readonly null: string;
+  binary(bytes: Uint8Array): string;
+}
+
+/** The text of a value, as a cast to string and `show` both write it. */
+export function formatValue(value: Value, type: DataType, style: TextStyle): string {
+  if (value === null) return style.null;
+  const format = (item: Value | undefined, itemType: DataType): string => formatValue(item!, itemType, style);
+  const items = value as readonly Value[];
+  switch (type.kind) {
+    case "float":
+      return formatFloat(value as number);
+    case "double":
+      return formatDouble(value as number);
+    case "decimal":
+      return formatDecimal(value as bigint, type.scale);
+    case "binary":
+      return style.binary(value as Uint8Array);
+    case "date":
+      return formatDate(value as number);
+    case "timestamp":
+      return formatLocalTimestamp(toLocalTime(value as bigint, style.timeZone));
+    case "timestamp_ntz":
+      return formatLocalTimestamp(value as bigint);
+    case "array":
+      return `[${items.map((item) => format(item, type.element)).join(", ")}]`;
+    case "struct":
+      return `{${type.fields.map((field, index) => format(items[index], field.dataType)).join(", ")}}`;
+    case "map": {
+      const entries = value as readonly (readonly Value[])[];
+      return `{${entries.map(([key, item]) => `${format(key, type.key)} -> ${format(item, type.value)}`).join(", ")}}`;
+    }
+    default:
+      return String(value);
+  }
+}

@@ -1,0 +1,104 @@
+import type { AtomicType, DataType, StructField, StructType } from "../../../schema/index.js";
+import { SqlError } from "./syntax-error.js";
+import { TokenStream } from "./tokens.js";
+
+const SPELLINGS: ReadonlyMap<string, AtomicType> = new Map(
+  Object.entries({
+    VOID: "void",
+    BOOLEAN: "boolean",
+    TINYINT: "byte",
+    BYTE: "byte",
+    SMALLINT: "short",
+    SHORT: "short",
+    INT: "integer",
+    INTEGER: "integer",
+    BIGINT: "long",
+    LONG: "long",
+    FLOAT: "float",
+    REAL: "float",
+    DOUBLE: "double",
+    STRING: "string",
+    BINARY: "binary",
+    DATE: "date",
+    TIMESTAMP: "timestamp",
+    TIMESTAMP_LTZ: "timestamp",
+    TIMESTAMP_NTZ: "timestamp_ntz",
+  } as const),
+);
+
+/** Reads a type (`array<int>`), or a list of columns (`a INT, b STRING`) as a struct. */
+export function parseDdl(text: string): DataType {
+  const tokens = new TokenStream(text);
+  const second = tokens.peek(1);
+  const isColumnList = second.kind === "word" || second.text === ":";
+  const type = isColumnList ? struct(tokens.commaSeparated(() => parseField(tokens))) : parseDataType(tokens);
+  tokens.expectEnd();
+  return type;
+}
+
+/** Like {@link parseDdl}, but a type that is not a struct becomes the column `value`. */
+export function parseSchema(text: string): StructType {
+  const type = parseDdl(text);
+  return typeof type === "object" && type.type === "struct" ? type : struct([{ name: "value", type, nullable: true }]);
+}
+
+export function parseDataType(tokens: TokenStream): DataType {
+  const { offset } = tokens.peek();
+  const name = tokens.name().toUpperCase();
+  switch (name) {
+    case "DECIMAL":
+    case "DEC":
+    case "NUMERIC": {
+      if (!tokens.accept("(")) return "decimal(10,0)";
+      const precision = tokens.integer();
+      const scale = tokens.accept(",") ? tokens.integer() : 0;
+      tokens.expect(")");
+      return `decimal(${precision},${scale})`;
+    }
+    case "CHAR":
+    case "CHARACTER":
+    case "VARCHAR":
+      // Outside a table's definition, Spark ignores the length.
+      tokens.expect("(");
+      tokens.integer();
+      tokens.expect(")");
+      return "string";
+    case "ARRAY":
+      return inAngles(tokens, () => ({ type: "array", elementType: parseDataType(tokens), containsNull: true }));
+    case "MAP":
+      return inAngles(tokens, () => {
+        const keyType = parseDataType(tokens);
+        tokens.expect(",");
+        return { type: "map", keyType, valueType: parseDataType(tokens), valueContainsNull: true };
+      });
+    case "STRUCT":
+      return inAngles(tokens, () =>
+        struct(tokens.peek().text === ">" ? [] : tokens.commaSeparated(() => parseField(tokens))),
+      );
+    default: {
+      const type = SPELLINGS.get(name);
+      if (type !== undefined) return type;
+      throw new SqlError("UNSUPPORTED_DATATYPE", `The data type ${name} is not supported`, tokens.source, offset);
+    }
+  }
+}
+
+function inAngles(tokens: TokenStream, parse: () => DataType): DataType {
+  tokens.expect("<");
+  const type = parse();
+  tokens.expect(">");
+  return type;
+}
+
+function parseField(tokens: TokenStream): StructField {
+  const name = tokens.name();
+  tokens.accept(":");
+  const type = parseDataType(tokens);
+  const nullable = !tokens.accept("NOT", "NULL");
+  if (tokens.accept("COMMENT") && tokens.next().kind !== "string") throw tokens.unexpected("a comment in quotes");
+  return { name, type, nullable };
+}
+
+function struct(fields: readonly StructField[]): StructType {
+  return { type: "struct", fields };
+}

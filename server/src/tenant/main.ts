@@ -1,0 +1,33 @@
+// The entry point of a tenant process.
+import { rmSync } from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { DuckDbEngine } from "../engines/duckdb/engine.js";
+import { TenantFolder } from "../sources/folder.js";
+import { Dispatcher } from "./dispatcher.js";
+import { Session } from "./session.js";
+import type { Startup } from "./tenant-process.js";
+
+const startup = JSON.parse(process.argv[2]!) as Startup;
+
+function end(): void {
+  try {
+    rmSync(startup.scratch, { recursive: true, force: true });
+  } finally {
+    // An orderly exit would wait for running queries.
+    process.kill(process.pid, "SIGKILL");
+  }
+}
+
+// The channel closes however the parent ends, even if it is killed.
+process.on("disconnect", end);
+if (!process.connected) end();
+// A terminal sends these to the whole process group. It is for the parent to decide what they mean.
+for (const signal of ["SIGINT", "SIGHUP"]) process.on(signal, () => undefined);
+process.on("SIGTERM", end);
+
+const folder = await TenantFolder.at(startup.folder, startup.allowsAbsolutePaths);
+const engine = await DuckDbEngine.open({ folder: folder.root, spillFolder: join(startup.scratch, "spill") });
+createServer((socket) => new Dispatcher(socket, new Session(engine, folder))).listen(startup.address, () =>
+  process.send?.("ready"),
+);

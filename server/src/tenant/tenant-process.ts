@@ -1,0 +1,76 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { connect, type Socket } from "node:net";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+
+export interface TenantSpec {
+  readonly name: string;
+  /** The folder that the tenant's paths are relative to. */
+  readonly folder: string;
+  readonly allowsAbsolutePaths: boolean;
+}
+
+/** What a tenant process is started with. */
+export interface Startup extends TenantSpec {
+  /** A private temporary folder, for the socket and for work that does not fit in memory. */
+  readonly scratch: string;
+  readonly address: string;
+}
+
+/** A running query holds one of libuv's threads, of which there are 4 by default. */
+const THREAD_POOL_SIZE = 32;
+
+/** In kB. The analyzer recurses over expressions, whose nesting the protocol bounds. */
+const STACK_SIZE = 3900;
+
+/** The process that holds one tenant's sessions and engine, so that a crash or a slow plan stays with that tenant. */
+export class TenantProcess {
+  /** Resolves when the process has ended and its temporary files are gone. */
+  readonly ended: Promise<void>;
+  private readonly ready: Promise<unknown>;
+  private readonly child: ChildProcess;
+  private readonly address: string;
+
+  constructor(spec: TenantSpec) {
+    const scratch = mkdtempSync(join(tmpdir(), "planwire-"));
+    this.address = process.platform === "win32" ? join("\\\\?\\pipe", basename(scratch)) : join(scratch, "socket");
+    const startup: Startup = { ...spec, scratch, address: this.address };
+    this.child = fork(new URL("./main.js", import.meta.url), [JSON.stringify(startup)], {
+      execArgv: [`--stack-size=${STACK_SIZE}`],
+      // The parent's loaders and debugger are not for the child.
+      env: { ...process.env, NODE_OPTIONS: "", UV_THREADPOOL_SIZE: String(THREAD_POOL_SIZE) },
+      stdio: ["ignore", "ignore", "inherit", "ipc"],
+    });
+    this.ended = new Promise((resolve) => this.child.once("exit", resolve).once("error", resolve)).then(() =>
+      rm(scratch, { recursive: true, force: true }),
+    );
+    this.ready = Promise.race([once(this.child, "message"), this.ended]).catch(() => undefined);
+  }
+
+  get isAlive(): boolean {
+    return this.child.pid !== undefined && this.child.exitCode === null && this.child.signalCode === null;
+  }
+
+  /** Opens a session. Rejects if the process has ended. */
+  async connect(): Promise<Socket> {
+    await this.ready;
+    const socket = connect(this.address);
+    await once(socket, "connect");
+    return socket;
+  }
+
+  /** Lets the parent end although this process runs. It then ends too. */
+  unref(): void {
+    this.child.unref();
+    this.child.channel?.unref();
+  }
+
+  async stop(): Promise<void> {
+    this.child.ref();
+    this.child.kill("SIGKILL");
+    await this.ended;
+  }
+}

@@ -17,8 +17,8 @@ export function toArrowType(type: DataType): arrow.DataType {
     case "map": {
       const key = toArrowField("key", type.keyType, false);
       const value = toArrowField("value", type.valueType, type.valueContainsNull);
-      const entries: arrow.Field = new arrow.Field("entries", new arrow.Struct([key, value]), false);
-      return new arrow.Map_(entries);
+      const entry = new arrow.Struct<{ key: arrow.DataType; value: arrow.DataType }>([key, value]);
+      return new arrow.Map_(new arrow.Field("entries", entry, false));
     }
   }
 }

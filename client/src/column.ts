@@ -20,6 +20,9 @@ type Comparison<Value, Refs extends string> = <Other extends Operand>(
   other: Other,
 ) => Binary<boolean, Value, Refs, Other>;
 
+/** A type in SQL, or in the JSON form that `schema()` gives. */
+type TypeName = string | Exclude<DataType, string>;
+
 type SortOrder = Omit<SortKey, "child">;
 
 /**
@@ -66,15 +69,15 @@ export class Column<Value = unknown, Name extends string = string, Refs extends 
 
   /** Converts to a type, given as an encoder or in SQL (`"decimal(10,2)"`). A value that does not fit is an error. */
   cast<To>(to: Encoder<To, unknown>): Column<NonNullable<To> | NullIn<Value>, Name, Refs>;
-  cast(to: string | DataType): Column<unknown, Name, Refs>;
-  cast(to: Encoder | string | DataType): Column {
+  cast(to: TypeName): Column<unknown, Name, Refs>;
+  cast(to: Encoder | TypeName): Column {
     return new Column({ kind: "cast", child: toOperand(this), to: toCastTarget(to) });
   }
 
   /** Like {@link cast}, but gives NULL for a value that does not fit. */
   try_cast<To>(to: Encoder<To, unknown>): Column<To | null, Name, Refs>;
-  try_cast(to: string | DataType): Column<unknown, Name, Refs>;
-  try_cast(to: Encoder | string | DataType): Column {
+  try_cast(to: TypeName): Column<unknown, Name, Refs>;
+  try_cast(to: Encoder | TypeName): Column {
     return new Column({ kind: "cast", child: toOperand(this), to: toCastTarget(to), try: true });
   }
 
@@ -266,7 +269,7 @@ export function columnReference(name: string, relation?: number): Expression {
   return name.endsWith(".*") ? { kind: "star", target: name.slice(0, -2) } : { kind: "column", name, relation };
 }
 
-function toCastTarget(to: Encoder | string | DataType): Cast["to"] {
+function toCastTarget(to: Encoder | TypeName): Cast["to"] {
   if (to instanceof Encoder) return toDataType(to.shape);
   return typeof to === "string" ? { type: "ddl", text: to } : to;
 }

@@ -47,9 +47,9 @@ export class DataFrameReader<T = Row> {
 
   /** Sets several options. */
   options(options: ReadOptions): this {
-    const texts = Object.entries(options).flatMap(([key, value]) =>
-      value === undefined ? [] : [[key, String(value)]],
-    );
+    const texts = Object.entries(options)
+      .filter(([, value]) => value !== undefined)
+      .map(([key, value]) => [key, String(value)] as const);
     this.settings = { ...this.settings, options: { ...this.settings.options, ...Object.fromEntries(texts) } };
     return this;
   }

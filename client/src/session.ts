@@ -3,7 +3,7 @@ import { RuntimeConfig } from "./config.js";
 import { Connection } from "./connection/connection.js";
 import type { ActionOptions, ConnectOptions } from "./connection/options.js";
 import { encodeRows } from "./data/encode.js";
-import { inferRowShape } from "./data/infer.js";
+import { inferRowShape, isRecord } from "./data/infer.js";
 import { fromDataType, type Shape } from "./data/shape.js";
 import { type DataFrame, Dataset, type InferredDataset } from "./dataset/dataset.js";
 import { Encoder, shapeOf } from "./encoders.js";
@@ -84,7 +84,7 @@ export class SparkSession {
   createDataFrame(
     rows: Iterable<unknown>,
     schema?: Encoder | string | StructType | readonly string[],
-  ): InferredDataset {
+  ): Dataset<unknown> {
     const list = toList(rows);
     if (typeof schema === "string") {
       // Only the server parses SQL, so these rows wait for the first action.
@@ -129,7 +129,8 @@ export class SparkSession {
   /** @internal */
   async encodeWithDdl(rows: readonly unknown[], ddl: string): Promise<LocalRelation> {
     const { schema } = await this.connection.ask({ type: "parseSchema", text: ddl }, "schema");
-    return encodeRows(rows, rowShape(rows, schema));
+    const isPlain = schema.fields.length === 1 && !rows.some((row) => Array.isArray(row) || isRecord(row));
+    return encodeRows(isPlain ? rows.map((value) => [value]) : rows, rowShape(rows, schema));
   }
 }
 

@@ -31,7 +31,9 @@ const started = performance.now();
 const ranking = await punctuality.orderBy(F.col("percent_late").desc(), "iata").showString(10, 40);
 const elapsed = Math.round(performance.now() - started);
 
-console.log(`Of ${(await flights.count()).toLocaleString("en-US")} flights: the big airports with the most late ones\n`);
+console.log(
+  `Of ${(await flights.count()).toLocaleString("en-US")} flights: the big airports with the most late ones\n`,
+);
 console.log(`${ranking}\n\nJoined, grouped and sorted in ${elapsed} ms.`);
 
 const [best] = await punctuality.orderBy("percent_late").take(1);

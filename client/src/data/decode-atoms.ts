@@ -45,7 +45,7 @@ export function decodeAtoms(data: Data, options: ValueOptions, outOfRange: OutOf
         ? decodeInstants(data.values as BigInt64Array, length, outOfRange)
         : decodeLocalTimes(data.values as BigInt64Array, length);
     default:
-      throw clientError("NOT_SUPPORTED", `This client cannot read the Arrow type ${String(data.type)}. Use toArrow().`);
+      throw clientError("NOT_SUPPORTED", `This client cannot read the Arrow type ${Type[data.typeId]}. Use toArrow().`);
   }
 }
 

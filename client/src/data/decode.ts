@@ -1,5 +1,5 @@
 // Arrow to JavaScript values, a column at a time and straight from the buffers.
-import { type Data, type Field, type RecordBatch, Type } from "apache-arrow";
+import { type Data, type RecordBatch, Type } from "apache-arrow";
 import { getBit } from "../../../schema/arrow.js";
 import type { ValueOptions } from "../connection/options.js";
 import { clientError } from "../errors.js";
@@ -22,6 +22,7 @@ export function decodeRows(
   rowMode: RowMode,
   options: ValueOptions,
 ): unknown[] {
+  if (batch.numRows === 0) return [];
   const context = { options, path: "", isPresent: (): boolean => true };
   const columns = decodeFields(batch.data, element && columnsOf(element), context);
   if (rowMode === "array" || element?.kind === "tuple") return toArrays(columns, batch.numRows);
@@ -32,7 +33,8 @@ type NamedColumn = [name: string, values: unknown[]];
 
 /** With an encoder, decodes only its fields, in its order. */
 function decodeFields(struct: Data, wanted: readonly ShapeField[] | undefined, context: Context): NamedColumn[] {
-  const names = (struct.type.children as Field[]).map((field) => field.name);
+  // Arrow reads an empty name back as null.
+  const names = struct.type.children.map((field: { name: string | null }) => field.name ?? "");
   const decodeField = (name: string, position: number, shape?: Shape): NamedColumn => {
     const path = context.path === "" ? name : `${context.path}.${name}`;
     return [name, decodeColumn(struct.children[position]!, shape, { ...context, path })];

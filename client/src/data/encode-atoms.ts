@@ -70,6 +70,7 @@ function integerWriter(data: Int8Array | Int16Array | Int32Array): AtomWriter {
 }
 
 function toNumber(value: unknown): number | undefined {
+  if (typeof value === "bigint" && Number.isSafeInteger(Number(value))) return Number(value);
   return typeof value === "number" ? value : undefined;
 }
 

@@ -4,12 +4,14 @@ import { type Shape, type ShapeField, tupleFields } from "./shape.js";
 
 type Kind = AtomicType | "array" | "map" | "struct";
 
-/** Finds the type of local rows that came without one. Rows that are arrays are tuples. */
+/** Finds the type of local rows that came without one. Arrays that all have one length are tuples. */
 export function inferRowShape(rows: readonly unknown[]): Shape {
   if (rows.length === 0) {
     throw clientError("CANNOT_INFER_EMPTY_SCHEMA", "There are no rows to infer a schema from. Pass a schema.");
   }
-  if (!rows.every((row) => Array.isArray(row))) return inferShape(rows, "");
+  const width = Array.isArray(rows[0]) ? rows[0].length : 0;
+  const isTuple = (row: unknown): row is unknown[] => Array.isArray(row) && row.length === width;
+  if (width === 0 || !rows.every(isTuple)) return inferShape(rows, "");
   const shapes = rows[0]!.map((_, index) =>
     inferShape(
       rows.map((row): unknown => row[index]),
@@ -20,7 +22,7 @@ export function inferRowShape(rows: readonly unknown[]): Shape {
 }
 
 /** Looks at every value, so that a late fraction or a late field is not lost. */
-export function inferShape(values: readonly unknown[], path: string): Shape {
+function inferShape(values: readonly unknown[], path: string): Shape {
   const present = values.filter((value) => value !== null && value !== undefined);
   const kind = commonKind(present, path || "value");
   switch (kind) {

@@ -5,9 +5,9 @@ import { toSchema } from "../data/shape.js";
 import { type Encoder, shapeOf } from "../encoders.js";
 import { clientError, describeValue, invalidArgument } from "../errors.js";
 import { planNode } from "../plan.js";
-import type { Checked, CheckedAll, CheckedName, CheckedOperand, ColumnIn, NameIn } from "../typing/checks.js";
+import type { Checked, CheckedAll, CheckedName, ColumnIn, NameIn } from "../typing/checks.js";
 import type { AnyColumn, NullOf, ResultName, ValueOf } from "../typing/columns.js";
-import type { BothSides, Joined, JoinType } from "../typing/joins.js";
+import type { CheckedJoin, Joined, JoinOn, JoinType, KeysOf } from "../typing/joins.js";
 import type { Columns, Dropped, Extended, Lookup, Renamed, Resolve, Row, Selected } from "../typing/rows.js";
 import { DatasetActions } from "./actions.js";
 import { GroupedData } from "./grouped-data.js";
@@ -17,16 +17,17 @@ import { toJoinType } from "./join-type.js";
 export type DataFrame = Dataset<Row>;
 
 /** A Dataset whose element type the caller's signature supplies. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the row types are checked by the type tests
-export type InferredDataset = Dataset<any>;
-
-type JoinKeys<Left, Right, Keys> = CheckedName<Left, Keys> & CheckedName<Right, Keys>;
+export type InferredDataset = Dataset<never>;
 
 /**
  * A query whose result has elements of type `T`. Transformations return a new Dataset and send nothing.
  * Actions, such as `collect` and `show`, run it on the server.
  */
-export class Dataset<T = Row> extends DatasetActions<T> {
+export class Dataset<
+  // eslint-disable-next-line @typescript-eslint/ban-ts-comment
+  /** @ts-ignore `out` lets a typed Dataset serve as a DataFrame, which the compiler cannot prove for the row types. */
+  out T = Row,
+> extends DatasetActions<T> {
   /** This Dataset's column, which stays this Dataset's after a join with another that has the same name. */
   col<const Name extends NameIn<T>>(
     name: Checked<T, Name>,
@@ -44,7 +45,7 @@ export class Dataset<T = Row> extends DatasetActions<T> {
   as<U>(encoder: Encoder<U, unknown>): Dataset<U>;
   /** The same as {@link alias}. */
   as(alias: string): Dataset<T>;
-  as(encoder: Encoder | string): InferredDataset {
+  as(encoder: Encoder | string): Dataset<unknown> {
     if (typeof encoder === "string") return this.alias(encoder);
     const element = shapeOf(encoder);
     const byPosition = element.kind !== "struct";
@@ -145,28 +146,19 @@ export class Dataset<T = Row> extends DatasetActions<T> {
   }
 
   /**
-   * Joins by columns that both sides have, which then appear once. The default is an inner join.
+   * Joins by columns that both sides have, which then appear once, or by a condition, which keeps every column.
+   * The default is an inner join.
    *
    * @example
    * flights.join(airports, "iata", "left");
-   */
-  join<U, const Keys extends NameIn<T>, How extends JoinType = "inner">(
-    right: Dataset<U>,
-    using: JoinKeys<T, U, Keys> | readonly JoinKeys<T, U, Keys>[],
-    how?: How,
-  ): Dataset<Joined<T, U, How, Keys>>;
-  /**
-   * Joins by a condition, keeping the columns of both sides.
-   *
-   * @example
    * flights.join(airports, flights.col("origin").eq(airports.col("iata")));
    */
-  join<U, Condition extends AnyColumn = never, How extends JoinType = "inner">(
+  join<U, const On extends JoinOn<T> = undefined, How extends JoinType = "inner">(
     right: Dataset<U>,
-    on?: CheckedOperand<BothSides<T, U>, Condition>,
+    on?: CheckedJoin<T, U, On>,
     how?: How,
-  ): Dataset<Joined<T, U, How, never>>;
-  join(right: InferredDataset, on?: unknown, how: JoinType = "inner"): InferredDataset {
+  ): Dataset<Joined<T, U, How, KeysOf<On>>>;
+  join(right: Dataset<unknown>, on?: unknown, how: JoinType = "inner"): InferredDataset {
     const isByName = typeof on === "string" || Array.isArray(on);
     const relation: Relation = {
       kind: "join",
@@ -181,7 +173,7 @@ export class Dataset<T = Row> extends DatasetActions<T> {
 
   /** Pairs every row with every row of `right`. */
   crossJoin<U>(right: Dataset<U>): Dataset<Joined<T, U, "cross", never>> {
-    return this.join(right, undefined, "cross");
+    return this.join<U, undefined, "cross">(right, undefined, "cross");
   }
 
   /**
@@ -216,7 +208,7 @@ export class Dataset<T = Row> extends DatasetActions<T> {
   }
 
   /** Checks that another Dataset can be combined with this one. @internal */
-  sibling(other: unknown): InferredDataset {
+  sibling(other: unknown): Dataset<unknown> {
     if (!(other instanceof Dataset)) throw invalidArgument(`Expected a Dataset, and got ${describeValue(other)}.`);
     if (other.sparkSession === this.sparkSession) return other;
     throw clientError("SESSION_NOT_SAME", "Datasets of different sessions cannot be combined.");

@@ -20,13 +20,13 @@ type Shorthand<T, Keys, Fn extends string, Names extends readonly string[]> = Da
 /** The rows of a Dataset, grouped by `Keys`. A result has the keys, then the aggregates. */
 export class GroupedData<T, Keys> {
   /** @internal */
-  readonly source: InferredDataset;
+  readonly source: Dataset<unknown>;
 
   /** @internal */
   readonly keys: readonly Expression[];
 
   /** @internal */
-  constructor(source: InferredDataset, keys: readonly Expression[]) {
+  constructor(source: Dataset<unknown>, keys: readonly Expression[]) {
     this.source = source;
     this.keys = keys;
   }

@@ -1,11 +1,11 @@
 // Turns a wrong column name into a compile error that names it.
-import type { AnyColumn, RefsOf, RefsOfOperand } from "./columns.js";
+import type { AnyColumn, RefsOf } from "./columns.js";
 import type { ColumnName, Columns, Lookup, Missing } from "./rows.js";
 
 /** What a parameter asks for when its argument names a column that is not there. Nothing has this type. */
-export interface NoSuchColumn<Name, Available> {
+export interface NoSuchColumn<Name, Row> {
   readonly noSuchColumn: Name;
-  readonly available: Available;
+  readonly in: Row;
 }
 
 type UnknownNames<R, Names> = Names extends unknown
@@ -20,24 +20,22 @@ type Require<T, Names, Argument> = string extends keyof Columns<T>
   ? Argument
   : [UnknownNames<Columns<T>, Names>] extends [never]
     ? Argument
-    : NoSuchColumn<UnknownNames<Columns<T>, Names>, `${ColumnName<T>}`>;
+    : NoSuchColumn<UnknownNames<Columns<T>, Names>, Columns<T>>;
 
 /** A column or a name, if all that it refers to is in `T`. */
 export type Checked<T, Argument> = Require<T, RefsOf<Argument>, Argument>;
 
 export type CheckedAll<T, Arguments> = { [Index in keyof Arguments]: Checked<T, Arguments[Index]> };
 
-/** The same where a string is not a column's name. */
-export type CheckedOperand<T, Argument> = Require<T, RefsOfOperand<Argument>, Argument>;
+/** `Argument`, if each of `Names` is the whole name of a column, dots and all. */
+export type RequireNames<T, Names, Argument> = string extends Names
+  ? Argument
+  : [Names] extends [ColumnName<T>]
+    ? Argument
+    : NoSuchColumn<Exclude<Names, ColumnName<T>>, Columns<T>>;
 
-/** The same where a string is a column's whole name, dots and all. */
-export type CheckedName<T, Name> = Name extends string
-  ? string extends Name
-    ? Name
-    : Name extends ColumnName<T>
-      ? Name
-      : NoSuchColumn<Name, `${ColumnName<T>}`>
-  : Checked<T, Name>;
+/** A column or a name, where a name is a column's whole name. */
+export type CheckedName<T, Item> = Item extends string ? RequireNames<T, Item, Item> : Checked<T, Item>;
 
 /** Any string, with the columns of `T` offered as completions. */
 export type NameIn<T> = ColumnName<T> | (string & {});

@@ -1,3 +1,5 @@
+import type { Checked, NameIn, RequireNames } from "./checks.js";
+import type { AnyColumn } from "./columns.js";
 import type { Columns, Row, Simplify } from "./rows.js";
 
 type LeftOuter = "left" | "leftouter" | "left_outer" | "leftOuter";
@@ -22,9 +24,9 @@ type JoinedColumns<L, R, How, Keys> = {
 };
 
 /** The columns of both sides, as a join's condition sees them. */
-export type BothSides<Left, Right> = string extends keyof Columns<Left> | keyof Columns<Right>
+type BothSides<Left, Right> = string extends keyof Columns<Left> | keyof Columns<Right>
   ? Row
-  : Record<never, never> & JoinedColumns<Columns<Left>, Columns<Right>, "inner", never>;
+  : Simplify<JoinedColumns<Columns<Left>, Columns<Right>, "inner", never>>;
 
 /** The row of a join. `Keys` are the names that it joins by, which appear once. */
 export type Joined<Left, Right, How, Keys> = [How] extends [LeftOnly]
@@ -32,3 +34,12 @@ export type Joined<Left, Right, How, Keys> = [How] extends [LeftOnly]
   : string extends keyof Columns<Left> | keyof Columns<Right> | Keys
     ? Row
     : Simplify<JoinedColumns<Columns<Left>, Columns<Right>, How, Keys>>;
+
+/** A name, several names, a condition, or nothing. */
+export type JoinOn<T> = NameIn<T> | readonly NameIn<T>[] | AnyColumn | undefined;
+
+export type KeysOf<On> = On extends readonly (infer Name)[] ? Name : Extract<On, string>;
+
+export type CheckedJoin<Left, Right, On> = On extends AnyColumn
+  ? Checked<BothSides<Left, Right>, On>
+  : RequireNames<Left, KeysOf<On>, RequireNames<Right, KeysOf<On>, On>>;

@@ -30,7 +30,7 @@ export function aggregateOver(
   const namedKeys = [...new Map(keys.map((key) => [semanticKey(key), key])).values()].map((key) =>
     key.kind === "attribute" ? key : (byKey.get(semanticKey(key)) ?? context.newAlias(key, prettyName(key))),
   );
-  const grouping = new Grouping(withHiddenColumns(input, context), namedKeys, [], context);
+  const grouping = new Grouping(withHiddenColumns(input, [...keys, ...columns], context), namedKeys, [], context);
   const bound = columns.map((column) => {
     if (namedKeys.includes(column)) return toAttribute(column);
     return grouping.adopt(column) ?? (grouping.bind(column) as NamedExpression);

@@ -7,7 +7,7 @@ import { type Expression, literal, type NamedExpression } from "../plan/expressi
 import { parseName } from "../plan/names.js";
 import { prettyName } from "../plan/print-expression.js";
 import { fromWireType, sqlTypeName } from "../plan/type-names.js";
-import { INT } from "../plan/types.js";
+import { INT, isNumeric } from "../plan/types.js";
 import { parseDdl } from "../sql/data-types.js";
 import type { Context } from "./context.js";
 import { extract, extractPath } from "./extraction.js";
@@ -87,6 +87,11 @@ function resolveCast(child: Expression, { to, try: isTry }: wire.Cast, context: 
   if (canCast(child.dataType, type, mode)) return { ...cast(child, type, mode, context.origin), explicit: true };
 
   const problem = `"${prettyName(child)}" is ${sqlTypeName(child.dataType)}, which cannot be cast to ${sqlTypeName(type)}`;
+  const types = [child.dataType, type];
+  if (mode !== "legacy" && types.some(isNumeric) && types.some(({ kind }) => kind === "date")) {
+    const message = `${problem}. Use unix_date or date_from_unix_date.`;
+    throw new QueryError("DATATYPE_MISMATCH.CAST_WITH_FUNC_SUGGESTION", message);
+  }
   if (isTry || !canCast(child.dataType, type, "legacy")) {
     throw new QueryError("DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION", `${problem}.`);
   }

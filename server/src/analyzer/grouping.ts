@@ -20,14 +20,17 @@ export class Grouping {
     for (const named of [...keys, ...aggregates]) this.outputs.set(semanticKey(named), toAttribute(named));
   }
 
-  /** Rewrites an expression over the input's rows as one over the groups. `isAbove` columns are left as they are. */
-  bind(expression: Expression, isAbove: (attribute: Attribute) => boolean = () => false): Expression {
+  /** Rewrites an expression over the input's rows as one over the groups. `onOther` sees each column that is no key. */
+  bind(
+    expression: Expression,
+    onOther: (column: Attribute) => void = (column) => this.rejectUngrouped(column),
+  ): Expression {
     return rewrite(expression, (node) => {
       if (node.kind === "alias" || node.kind === "literal") return undefined;
       const output = this.outputs.get(semanticKey(node));
       if (output !== undefined) return node.kind === "attribute" && node.id === output.id ? node : output;
       if (isAggregate(node)) return this.add(this.context.newAlias(node, prettyName(node)));
-      if (node.kind === "attribute" && !isAbove(node)) throw this.notGrouped(node);
+      if (node.kind === "attribute") onOther(node);
       return undefined;
     });
   }
@@ -55,9 +58,9 @@ export class Grouping {
     return toAttribute(named);
   }
 
-  private notGrouped({ name }: Attribute): QueryError {
+  private rejectUngrouped({ name }: Attribute): never {
     const advice = "Group by it, or put it inside an aggregate function.";
-    return this.keys.length === 0
+    throw this.keys.length === 0
       ? new QueryError("MISSING_GROUP_BY", `The column "${name}" is selected beside an aggregate. ${advice}`)
       : new QueryError("MISSING_AGGREGATION", `The column "${name}" is not one of the grouping keys. ${advice}`);
   }

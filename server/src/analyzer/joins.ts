@@ -17,13 +17,20 @@ interface Side {
   readonly hidden: readonly Attribute[];
 }
 
+/** Each self-join doubles them, so a loop would otherwise make exponentially many. */
+const MAX_HIDDEN_COLUMNS = 64;
+
 export function resolveJoin(relation: wire.Join, context: Context): Resolved {
   if (relation.using !== undefined && relation.condition !== undefined) {
     throw new QueryError("INVALID_MESSAGE", "A join has either `using` or `condition`.");
   }
   const inputs = [context.input(relation.left), context.input(relation.right)] as const;
-  const left = toSide(inputs[0], withHiddenColumns(inputs[0], context));
-  const { plan: rightPlan, renumbered } = renumber(withHiddenColumns(inputs[1], context), left.plan, context);
+  const left = toSide(inputs[0], withHiddenColumns(inputs[0], inputs[0].hidden, context));
+  const { plan: rightPlan, renumbered } = renumber(
+    withHiddenColumns(inputs[1], inputs[1].hidden, context),
+    left.plan,
+    context,
+  );
   const right = toSide(inputs[1], rightPlan);
 
   const pairs = (relation.using ?? []).map((name) => [keyOf(left, name, "left"), keyOf(right, name, "right")] as const);
@@ -93,6 +100,6 @@ function arrangeColumns(
   const shown = new Set([...keys, ...others].map(({ id }) => id));
   return {
     plan: projectIfNeeded(joined, [...keys, ...others]),
-    hidden: joined.output.filter(({ id }) => !shown.has(id)),
+    hidden: joined.output.filter(({ id }) => !shown.has(id)).slice(-MAX_HIDDEN_COLUMNS),
   };
 }

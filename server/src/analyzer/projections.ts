@@ -20,7 +20,7 @@ export function selectFrom(input: Resolved, columns: readonly NamedExpression[],
     return aggregateOver(input, [], columns, context);
   }
   const hidden = input.hidden.filter(({ id }) => !columns.some((column) => column.id === id));
-  return { plan: project(withHiddenColumns(input, context), columns), hidden };
+  return { plan: project(withHiddenColumns(input, columns, context), columns), hidden };
 }
 
 export function resolveWithColumns(relation: wire.WithColumns, context: Context): Resolved {

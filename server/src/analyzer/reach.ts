@@ -3,7 +3,7 @@ import { type Attribute, type Expression, findAll, isAggregate, referencesOf } f
 import { type Filter, type Limit, type Plan, project, type Project, type Sort } from "../plan/operators.js";
 import type { Analyzed, Context, Resolved } from "./context.js";
 import { Grouping } from "./grouping.js";
-import { type Scope, scopeOf } from "./scope.js";
+import { type Scope, scopeOf, unresolvedColumn } from "./scope.js";
 
 type Transparent = Project | Filter | Sort | Limit;
 
@@ -53,16 +53,28 @@ export function reachInto(
 
   if (base.kind === "aggregate" && (missing.size > 0 || hasAggregates)) {
     const grouping = new Grouping(base.input, base.keys, base.aggregates, context);
-    const isAbove = (attribute: Attribute): boolean => !missing.has(attribute.id);
-    const bound = expressions.map((expression) => grouping.bind(expression, isAbove));
+    const checkIsAbove = ({ id, name }: Attribute): void => {
+      if (missing.has(id)) throw unresolvedColumn([name], plan.output);
+    };
+    const bound = expressions.map((expression) => grouping.bind(expression, checkIsAbove));
     return { plan: passUp(grouping.toPlan(), passed, bound), expressions: bound };
   }
   return { plan: passUp(base, passed, expressions), expressions };
 }
 
-/** The input, with its hidden columns after the others. */
-export function withHiddenColumns({ plan, hidden }: Resolved, context: Context): Plan {
-  return reachInto(plan, hidden, context).plan;
+/** The input, with those of its hidden columns that the expressions use after the others. */
+export function withHiddenColumns(
+  { plan, hidden }: Resolved,
+  expressions: readonly Expression[],
+  context: Context,
+): Plan {
+  if (hidden.length === 0) return plan;
+  const used = new Set(expressions.flatMap(referencesOf).map(({ id }) => id));
+  return reachInto(
+    plan,
+    hidden.filter(({ id }) => used.has(id)),
+    context,
+  ).plan;
 }
 
 function passUp(base: Plan, operators: readonly Transparent[], expressions: readonly Expression[]): Plan {

@@ -69,12 +69,16 @@ function matchIn(columns: readonly Attribute[], path: readonly string[], minQual
 
 export function requireColumn(path: readonly string[], scope: Scope): Match {
   const match = findColumn(path, scope);
-  if (match !== undefined) return match;
+  if (match === undefined) throw unresolvedColumn(path, scope.columns);
+  return match;
+}
+
+export function unresolvedColumn(path: readonly string[], columns: readonly Attribute[]): QueryError {
   const missing = `There is no column ${quotePath(path)}.`;
-  if (scope.columns.length === 0) throw new QueryError("UNRESOLVED_COLUMN.WITHOUT_SUGGESTION", missing);
-  const names = scope.columns.map((column) => (path.length > 1 ? qualifiedName(column) : quotePath([column.name])));
+  if (columns.length === 0) return new QueryError("UNRESOLVED_COLUMN.WITHOUT_SUGGESTION", missing);
+  const names = columns.map((column) => (path.length > 1 ? qualifiedName(column) : quotePath([column.name])));
   const suggestions = closestNames(quotePath(path), names).join(", ");
-  throw new QueryError("UNRESOLVED_COLUMN.WITH_SUGGESTION", `${missing} Did you mean one of ${suggestions}?`);
+  return new QueryError("UNRESOLVED_COLUMN.WITH_SUGGESTION", `${missing} Did you mean one of ${suggestions}?`);
 }
 
 /** Resolves `ds.col(name)`. Undefined if that column does not reach this scope. */

@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { type Data, type DataType, type Field, RecordBatchReader, Struct, Type } from "apache-arrow";
 import { toArrowSchema } from "../../../schema/arrow.js";
 import { QueryError } from "./errors.js";
+import { checkIpcMetadata } from "./ipc-metadata.js";
 import type { LocalRelation } from "./operators.js";
 import { toWireSchema } from "./type-names.js";
 
@@ -10,10 +11,12 @@ import { toWireSchema } from "./type-names.js";
 export function readLocalBatches({ arrow, output, origin }: LocalRelation): Data[] {
   try {
     const expected = new Struct(toArrowSchema(toWireSchema(output)).fields);
+    checkIpcMetadata(arrow);
     const batches = RecordBatchReader.from(arrow).readAll();
     check(batches.length > 0, "it is not an Arrow IPC stream");
-    for (const { data } of batches) validate(data, expected, false);
-    return batches.map((batch) => batch.data);
+    const filled = batches.map((batch) => batch.data).filter((data) => data.length > 0);
+    for (const data of filled) validate(data, expected, false);
+    return filled;
   } catch (cause) {
     throw new QueryError("INVALID_LOCAL_DATA", `The local data is not valid: ${(cause as Error).message}.`, origin);
   }

@@ -54,6 +54,10 @@ export class Failures {
       this.translate({ pattern, errorClass: `FAILED_READ_FILE.${subclass}`, message, origin });
     };
     expect(/No files found|No such file/, "FILE_NOT_EXIST", () => "it is no longer there.");
+    if (format.name === "json" && format.layout === "lines") {
+      const advice = "If a record spans several lines, set the option multiLine.";
+      expect(/Malformed JSON.*?, at ([^\n]*?)\.\s/, "NO_HINT", ([, place]) => `Malformed JSON at ${place}. ${advice}`);
+    }
     if (format.name === "csv") {
       expect(
         /Line: (\d+).*quoted new lines/s,

@@ -120,7 +120,9 @@ class PlanLowerer {
   }
 
   private sortKey({ child, descending, nullsFirst }: SortKey): string {
-    return `${this.expressions.lower(child)} ${descending ? "DESC" : "ASC"} NULLS ${nullsFirst ? "FIRST" : "LAST"}`;
+    // DuckDB restores a column from its sort key, which would turn -0.0 into 0.0.
+    const value = `${this.expressions.lower(child)}${isFloating(child.dataType) ? " + 0" : ""}`;
+    return `${value} ${descending ? "DESC" : "ASC"} NULLS ${nullsFirst ? "FIRST" : "LAST"}`;
   }
 
   private join({ left, right, joinType, condition, output }: Join): string {

@@ -1,12 +1,9 @@
-import { sqlTypeName } from "../../plan/type-names.js";
-import { decimal, DOUBLE, isDatetime, isFloating, isIntegral, LONG } from "../../plan/types.js";
+import { QueryError } from "../../plan/errors.js";
+import { DOUBLE, isDatetime, isIntegral, LONG } from "../../plan/types.js";
 import { nativeCast } from "../core/duckdb-syntax.js";
 import { Sql } from "../core/sql.js";
-import { type Conversion, rejection } from "./conversion.js";
+import { type Conversion, TRY_CAST_HINT } from "./conversion.js";
 import { instantOf, wallClock } from "./wall-clock.js";
-
-/** DuckDB keeps the two outermost values for its infinities. */
-const LAST_MICROS = 2n ** 63n - 2n;
 
 export function castFromDatetime({ value, to, mode, context }: Conversion): string {
   const isInstant = value.dataType.kind === "timestamp";
@@ -24,22 +21,26 @@ export function castFromDatetime({ value, to, mode, context }: Conversion): stri
 }
 
 /** A number counts seconds since 1970. */
-export function castToTimestamp(conversion: Conversion): string {
-  const { value, to, context } = conversion;
+export function castToTimestamp({ value, to, mode, context }: Conversion): string {
   const from = value.dataType;
   if (from.kind === "boolean") return `make_timestamptz(${nativeCast(value, LONG)})`;
-
-  const fromMicros = (micros: string): string =>
-    `make_timestamptz(CAST(CASE WHEN ${micros} > ${LAST_MICROS} THEN ${LAST_MICROS} WHEN ${micros} < -${LAST_MICROS} THEN -${LAST_MICROS} ELSE ${micros} END AS BIGINT))`;
-  if (isIntegral(from)) return fromMicros(`CAST(${value} AS HUGEINT) * 1000000`);
-  if (!isFloating(from)) {
-    const whole = `CAST(trunc(${value}) AS HUGEINT) * 1000000`;
-    const fraction = nativeCast(`${value} - trunc(${value})`, decimal(31, 30));
-    return context.let(new Sql(`(${whole} + CAST(trunc(${fraction} * 1000000) AS HUGEINT))`, LONG), (micros) =>
-      fromMicros(`${micros}`),
-    );
+  if (from.kind === "decimal") {
+    const unit = 10n ** BigInt(from.scale);
+    return context.js([value], to, (unscaled: bigint) => BigInt.asIntN(64, (unscaled * 1_000_000n) / unit));
   }
-  const describe = (text: string): string => `${text} is not a valid ${sqlTypeName(to)}.`;
-  const micros = `TRY_CAST(trunc(CAST(${value} AS DOUBLE) * 1e6) AS BIGINT)`;
-  return `CASE WHEN NOT isfinite(${value}) THEN ${rejection(conversion, "CAST_INVALID_INPUT", describe)} WHEN ${value} IS NOT NULL AND ${micros} IS NULL THEN ${rejection(conversion, "CAST_OVERFLOW", describe)} ELSE ${fromMicros(micros)} END`;
+
+  const exact = context.js([value], to, (seconds: number | bigint) => {
+    const isFinite = Number.isFinite(Number(seconds));
+    const micros = Number(seconds) * 1e6;
+    if (isFinite && Math.abs(micros) < 2 ** 63) return isIntegral(from) ? BigInt(seconds) * 1_000_000n : BigInt(micros);
+    if (isIntegral(from) || (isFinite && mode === "legacy")) return micros < 0 ? -(2n ** 63n) : 2n ** 63n - 1n;
+    if (mode !== "ansi") return null;
+    const message = `${seconds} is not a valid TIMESTAMP. ${TRY_CAST_HINT}`;
+    throw new QueryError(isFinite ? "CAST_OVERFLOW" : "CAST_INVALID_INPUT", message);
+  });
+  const seconds = nativeCast(value, DOUBLE);
+  const micros = isIntegral(from)
+    ? `${nativeCast(value, LONG)} * 1000000`
+    : nativeCast(`trunc(${seconds} * 1e6)`, LONG);
+  return `CASE WHEN NOT (abs(${seconds}) < 9e12) THEN ${exact} ELSE make_timestamptz(${micros}) END`;
 }

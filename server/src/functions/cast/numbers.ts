@@ -1,3 +1,5 @@
+import { fitsPrecision, parseDecimal } from "../../../../schema/decimal.js";
+import { QueryError } from "../../plan/errors.js";
 import { canUpCast } from "../../plan/cast-rules.js";
 import { holdsAllOf, wholeDigits } from "../../plan/decimals.js";
 import { sqlTypeName } from "../../plan/type-names.js";
@@ -12,9 +14,11 @@ import {
 import { isIntegral, LONG, type PrimitiveType } from "../../plan/types.js";
 import { duckdbType, nativeCast } from "../core/duckdb-syntax.js";
 import type { Sql } from "../core/sql.js";
-import { type Conversion, rejection } from "./conversion.js";
+import { type Conversion, rejection, TRY_CAST_HINT } from "./conversion.js";
 
 type IntegralType = PrimitiveType<IntegralKind>;
+
+const OUT_OF_RANGE = "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION";
 
 /** A double holds every number of this many digits, so DuckDB's division by the scale rounds only once. */
 const EXACT_DIGITS = 15;
@@ -64,20 +68,24 @@ function toDecimal(conversion: Conversion<DecimalType>): string {
   if (holdsAllOf(to, from) || (from.kind === "decimal" && wholeDigits(to) > wholeDigits(from))) {
     return nativeCast(value, to);
   }
-  // Spark rounds the digits that a double prints as, so 0.285 gives 0.29.
-  const source = isFloating(from)
-    ? `CAST(CAST(${value} AS DOUBLE) AS VARCHAR)`
-    : from.kind === "boolean"
-      ? nativeCast(value, INT)
-      : `${value}`;
-  const isNumber = isFloating(from) ? `isfinite(${value})` : `${value} IS NOT NULL`;
-  const overflow = rejection(
-    conversion,
-    "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION",
-    (text) => `${text} does not fit in ${sqlTypeName(to)}.`,
-  );
-  const rejected = nativeCast(`CASE WHEN ${isNumber} THEN ${overflow} END`, to);
+  if (isFloating(from)) return floatingToDecimal(conversion);
+  const overflow = rejection(conversion, OUT_OF_RANGE, (text) => `${text} does not fit in ${sqlTypeName(to)}.`);
+  const source = from.kind === "boolean" ? nativeCast(value, INT) : value;
+  const rejected = nativeCast(`CASE WHEN ${value} IS NOT NULL THEN ${overflow} END`, to);
   return `coalesce(TRY_CAST(${source} AS ${duckdbType(to)}), ${rejected})`;
+}
+
+/** Spark rounds the digits that a double prints as, so 0.285 gives 0.29. DuckDB misreads those with an exponent. */
+function floatingToDecimal({ value, to, mode, context }: Conversion<DecimalType>): string {
+  const exact = context.js([value], to, (number: number) => {
+    const unscaled = parseDecimal(String(number), to.scale);
+    if (unscaled !== undefined && fitsPrecision(unscaled, to.precision)) return unscaled;
+    if (unscaled === undefined || mode !== "ansi") return null;
+    throw new QueryError(OUT_OF_RANGE, `${number} does not fit in ${sqlTypeName(to)}. ${TRY_CAST_HINT}`);
+  });
+  const isPlain = `${value} = 0 OR abs(${value}) BETWEEN 1e-3 AND 1e14`;
+  const quick = `TRY_CAST(CAST(CAST(${value} AS DOUBLE) AS VARCHAR) AS ${duckdbType(to)})`;
+  return `coalesce(CASE WHEN ${isPlain} THEN ${quick} END, CASE WHEN ${value} IS NOT NULL THEN ${exact} END)`;
 }
 
 function toFloating(value: Sql, to: DataType): string {

@@ -1,10 +1,11 @@
+import { formatDecimal } from "../../../../schema/decimal.js";
 import { STRING } from "../../plan/types.js";
 import { formatValue, type TextStyle, type Value } from "../../plan/values.js";
 import type { Conversion } from "./conversion.js";
 import { wallClock } from "./wall-clock.js";
 
 /** DuckDB writes the values that it writes as Spark does, and JavaScript writes the rest. */
-export function castToText({ value, context }: Conversion): string {
+export function castToText({ value, mode, context }: Conversion): string {
   const { dataType } = value;
   const { timeZone } = context.settings;
   const style: TextStyle = { timeZone, null: "null", binary: (bytes) => Buffer.from(bytes).toString() };
@@ -21,6 +22,9 @@ export function castToText({ value, context }: Conversion): string {
     case "long":
       return `CAST(${value} AS VARCHAR)`;
     case "decimal":
+      if (mode === "legacy" && dataType.scale > 6) {
+        return context.js([value], STRING, (unscaled: bigint) => javaDecimalText(unscaled, dataType.scale));
+      }
       // DuckDB leaves out the zero of 0.5 if the type has no whole digits.
       return dataType.precision > dataType.scale
         ? `CAST(${value} AS VARCHAR)`
@@ -35,4 +39,11 @@ export function castToText({ value, context }: Conversion): string {
     default:
       return exact();
   }
+}
+
+/** Java writes a decimal below 1e-6 with an exponent. */
+function javaDecimalText(unscaled: bigint, scale: number): string {
+  const digits = String(unscaled).replace("-", "").length;
+  const exponent = digits - 1 - scale;
+  return exponent < -6 ? `${formatDecimal(unscaled, digits - 1)}E${exponent}` : formatDecimal(unscaled, scale);
 }

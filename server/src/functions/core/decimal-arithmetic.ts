@@ -50,7 +50,9 @@ function nativeForm(
   if (scale >= MAX_PRECISION - 1) return { sql: "", fits: false };
   const needed = operator === "%" ? Math.max(wholeDigits(a), wholeDigits(b)) + scale : whole + scale;
   const widen = (operand: Sql, type: DecimalType): string =>
-    needed <= INT64_PRECISION ? `${operand}` : nativeCast(operand, decimal(MAX_PRECISION, type.scale));
+    needed <= INT64_PRECISION
+      ? `${operand}`
+      : nativeCast(operand, decimal(MAX_PRECISION, operator === "*" ? type.scale : scale));
   const sql = nativeCast(`${widen(left, a)} ${operator} ${widen(right, b)}`, result);
   if (needed <= MAX_PRECISION) return { sql, fits: true };
 

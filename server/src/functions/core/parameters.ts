@@ -53,7 +53,7 @@ export const double: Parameter = oneOf(types.DOUBLE);
 export const string: Parameter = oneOf(types.STRING);
 
 export const numeric: Parameter = matching("a number", types.isNumeric, ({ kind }) =>
-  kind === "string" || kind === "void" ? types.DOUBLE : undefined,
+  kind === "string" || kind === "void" || kind === "timestamp" ? types.DOUBLE : undefined,
 );
 
 export const array: Parameter = matching("an array", ({ kind }) => kind === "array");

@@ -4,7 +4,7 @@ import { type DataType, decimal, type DecimalType, DOUBLE, isIntegral, LONG, MAX
 import { wrapAround } from "../cast/numbers.js";
 import { decimalArithmetic } from "../core/decimal-arithmetic.js";
 import { computed, type FunctionDefinition, type FunctionTable } from "../core/definition.js";
-import { duckdbType, nativeCast } from "../core/duckdb-syntax.js";
+import { nativeCast, sqlLiteral } from "../core/duckdb-syntax.js";
 import { requireOrderable } from "../core/mismatch.js";
 import { any, numeric, rest } from "../core/parameters.js";
 import { Sql, type SqlContext } from "../core/sql.js";
@@ -29,10 +29,13 @@ function sumType(type: DataType): DataType {
 function narrowSum(total: string, context: SqlContext): string {
   const { type, settings } = context;
   if (type.kind === "double") return total;
-  if (!settings.ansi) return isIntegral(type) ? wrapAround(total, type) : `TRY_CAST(${total} AS ${duckdbType(type)})`;
-  const overflow = context.fail("ARITHMETIC_OVERFLOW", `The sum overflows ${sqlTypeName(type)}.`);
-  const rejected = nativeCast(`CASE WHEN ${total} IS NOT NULL THEN ${overflow} END`, type);
-  return `coalesce(TRY_CAST(${total} AS ${duckdbType(type)}), ${rejected})`;
+  if (isIntegral(type) && !settings.ansi) return wrapAround(total, type);
+  const isDecimal = type.kind === "decimal";
+  const largest = isDecimal ? sqlLiteral(10n ** BigInt(type.precision) - 1n, type) : 2n ** 63n - 1n;
+  const errorClass = isDecimal ? "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION" : "ARITHMETIC_OVERFLOW";
+  const overflow = settings.ansi ? context.fail(errorClass, `The sum overflows ${sqlTypeName(type)}.`) : "NULL";
+  const isTooLarge = `${total} > ${largest} OR ${total} < -${largest}${isDecimal ? "" : " - 1"}`;
+  return `CASE WHEN ${isTooLarge} THEN ${overflow} ELSE ${nativeCast(total, type)} END`;
 }
 
 export const aggregateFunctions: FunctionTable = {

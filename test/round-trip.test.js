@@ -1,0 +1,168 @@
+import fc from "fast-check";
+import { t } from "planwire";
+import * as F from "planwire/functions";
+import { describe, expect, test } from "vitest";
+import { useLocal } from "./support/sessions.js";
+
+const DAY = 86_400_000;
+const instants = fc.integer({ min: -62_135_596_800_000, max: 253_402_300_799_999 });
+const isoOf = (millis) => new Date(millis).toISOString();
+const texts = fc.oneof(
+  fc.string({ unit: "binary", maxLength: 20 }),
+  fc.string({ minLength: 11, maxLength: 14 }),
+  fc.string({ minLength: 300, maxLength: 400 }),
+);
+const wholes = (bits) => fc.integer({ min: -(2 ** (bits - 1)), max: 2 ** (bits - 1) - 1 });
+
+/** Each is an encoder and its values. */
+const KEYS = [
+  [t.boolean, fc.boolean()],
+  [t.byte, wholes(8)],
+  [t.short, wholes(16)],
+  [t.int, wholes(32)],
+  [t.long, fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n })],
+  [t.string, texts],
+  [t.date, instants.map((millis) => isoOf(millis - (millis % DAY)).slice(0, 10))],
+];
+const OTHER_ATOMS = [
+  [t.float, fc.float()],
+  [t.double, fc.double()],
+  [t.binary, fc.uint8Array({ maxLength: 30 })],
+  [t.timestamp, instants.map((millis) => new Date(millis))],
+  [
+    t.timestamp_ntz,
+    fc
+      .tuple(instants, fc.integer({ min: 101, max: 999 }))
+      .map(([millis, micros]) => isoOf(millis).slice(0, -1) + micros),
+  ],
+];
+
+const decimals = fc
+  .integer({ min: 1, max: 38 })
+  .chain((precision) => fc.tuple(fc.constant(precision), fc.integer({ min: 0, max: precision })))
+  .map(([precision, scale]) => [
+    t.decimal(precision, scale),
+    fc.bigInt({ min: 1n - 10n ** BigInt(precision), max: 10n ** BigInt(precision) - 1n }).map((unscaled) => {
+      const digits = String(unscaled)
+        .replace("-", "")
+        .padStart(scale + 1, "0");
+      return (unscaled < 0n ? "-" : "") + (scale === 0 ? digits : `${digits.slice(0, -scale)}.${digits.slice(-scale)}`);
+    }),
+  ]);
+
+const names = fc.oneof(
+  fc.string({ unit: "grapheme", maxLength: 4 }),
+  fc.constantFrom("a", "f0", "f1", "v0", "__proto__", "constructor", "a.b", "'\"`"),
+);
+
+const { row: rowTypes } = fc.letrec((types) => ({
+  any: fc
+    .tuple(
+      fc.oneof(
+        { maxDepth: 3, depthIdentifier: "type" },
+        types("atom"),
+        types("atom"),
+        types("array"),
+        types("map"),
+        types("row"),
+        types("tuple"),
+      ),
+      fc.boolean(),
+    )
+    .map(([[encoder, values], isNullable]) =>
+      isNullable ? [encoder.nullable(), fc.option(values, { freq: 3 })] : [encoder, values],
+    ),
+  atom: fc.oneof({ arbitrary: fc.constantFrom(...KEYS, ...OTHER_ATOMS), weight: 4 }, decimals),
+  array: types("any").map(([encoder, values]) => [t.array(encoder), fc.array(values, { maxLength: 4 })]),
+  map: fc
+    .tuple(fc.constantFrom(...KEYS), types("any"))
+    .map(([[key, keys], [value, values]]) => [
+      t.map(key, value),
+      fc.array(fc.tuple(keys, values), { maxLength: 3 }).map((entries) => new Map(entries)),
+    ]),
+  tuple: fc
+    .array(types("any"), { minLength: 1, maxLength: 3 })
+    .map((elements) => [
+      t.tuple(...elements.map(([encoder]) => encoder)),
+      fc.tuple(...elements.map(([, values]) => values)),
+    ]),
+  row: fc
+    .uniqueArray(fc.tuple(names, types("any")), { maxLength: 4, selector: ([name]) => name.toLowerCase() })
+    .map((fields) => [
+      t.struct(Object.fromEntries(fields.map(([name, [encoder]]) => [name, encoder]))),
+      fc
+        .tuple(...fields.map(([, [, values]]) => values))
+        .map((values) => Object.fromEntries(fields.map(([name], i) => [name, values[i]]))),
+    ]),
+}));
+
+const tables = (maxLength) =>
+  rowTypes.chain(([encoder, rows]) => fc.tuple(fc.constant(encoder), fc.array(rows, { minLength: 1, maxLength })));
+
+describe("random schemas and rows", () => {
+  const env = useLocal({ int64: "bigint", decimal: "string" });
+
+  test("come back as they were sent", async () => {
+    const property = fc.asyncProperty(tables(20), async ([encoder, rows]) => {
+      expect(await env.spark.createDataset(rows, encoder).collect()).toEqual(rows);
+    });
+    await fc.assert(property, { seed: 2, numRuns: 300 });
+  });
+
+  // A join and a sort leave DuckDB's strings and lists scattered, shared and out of order, over several chunks.
+  test("survive being repeated and reordered", async () => {
+    const property = fc.asyncProperty(tables(7), fc.boolean(), async ([encoder, rows], isSorted) => {
+      const Numbered = t.struct({ n: t.long, row: encoder });
+      const numbered = env.spark.createDataset(
+        rows.map((row, n) => ({ n, row })),
+        Numbered,
+      );
+      const joined = env.spark.range(5000).join(numbered, F.col("id").multiply(31).mod(rows.length).eq(F.col("n")));
+      const result = await (isSorted ? joined.orderBy(F.desc("id")) : joined).as(Numbered).collect();
+      expect(result.length).toBe(5000);
+      const sample = result.filter((_, index) => index % 97 === 0);
+      expect(sample.map(({ row }) => row)).toEqual(sample.map(({ n }) => rows[Number(n)]));
+    });
+    await fc.assert(property, { seed: 3, numRuns: 40 });
+  });
+
+  test("keep their order over many batches", async () => {
+    const rows = Array.from({ length: 150_000 }, (_, n) => [
+      n,
+      n % 3 === 0 ? null : "é".repeat(n % 11),
+      n % 5 === 0 ? null : [n % 2 === 0, null],
+    ]);
+    const encoder = t.tuple(t.int, t.string.nullable(), t.array(t.boolean.nullable()).nullable());
+    expect(JSON.stringify(await env.spark.createDataset(rows, encoder).collect())).toBe(JSON.stringify(rows));
+  });
+});
+
+describe("numbers by default", () => {
+  const env = useLocal();
+
+  test("a decimal is the nearest number", async () => {
+    const property = fc.asyncProperty(
+      decimals.chain(([encoder, values]) => fc.tuple(fc.constant(encoder), fc.array(values))),
+      async ([encoder, values]) => {
+        expect(await env.spark.createDataset(values, encoder).collect()).toEqual(values.map(Number));
+      },
+    );
+    await fc.assert(property, { seed: 4, numRuns: 60 });
+  });
+
+  test("a long is exact up to 2^53", async () => {
+    const values = [
+      0,
+      -1,
+      2 ** 31,
+      -(2 ** 31) - 1,
+      2 ** 32,
+      ...fc.sample(fc.maxSafeInteger(), { seed: 5, numRuns: 200 }),
+    ];
+    expect(await env.spark.createDataset([...values, 2n ** 53n, -(2n ** 53n)], t.long).collect()).toEqual([
+      ...values,
+      2 ** 53,
+      -(2 ** 53),
+    ]);
+  });
+});

@@ -1,0 +1,58 @@
+import { mkdtemp, realpath, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { connect, local, PlanwireError } from "planwire";
+import { addTenant, serve } from "planwire/server";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+
+const makeFolder = async () => realpath(await mkdtemp(join(tmpdir(), "planwire-test-")));
+const removeFolder = (folder) => rm(folder, { recursive: true, force: true });
+
+/** A folder for one test. */
+export async function temporaryFolder() {
+  const folder = await makeFolder();
+  onTestFinished(() => removeFolder(folder));
+  return folder;
+}
+
+/** A `local()` session for a suite. The result's `spark` and `dataDir` are there once its tests run. */
+export function useLocal(options = {}) {
+  const env = {};
+  beforeAll(async () => {
+    env.dataDir = await makeFolder();
+    env.warnings = [];
+    env.spark = await local({ dataDir: env.dataDir, onWarning: (message) => env.warnings.push(message), ...options });
+  });
+  afterAll(async () => {
+    await env.spark.stop();
+    await removeFolder(env.dataDir);
+  });
+  return env;
+}
+
+/** A shared server with one tenant, and a session on it. */
+export function useServer() {
+  const env = {};
+  beforeAll(async () => {
+    env.dataDir = await makeFolder();
+    env.token = await addTenant("first", { dataDir: env.dataDir });
+    env.server = await serve({ port: 0, dataDir: env.dataDir });
+    env.spark = await connect(env.server.url, { token: env.token });
+  });
+  afterAll(async () => {
+    await env.server.close();
+    await removeFolder(env.dataDir);
+  });
+  return env;
+}
+
+/** The PlanwireError that an action, or a function, fails with. */
+export async function failureOf(action) {
+  const attempt = async () => (typeof action === "function" ? action() : action);
+  const error = await attempt().then(
+    () => expect.unreachable("it did not fail"),
+    (reason) => reason,
+  );
+  if (!(error instanceof PlanwireError)) throw error;
+  return error;
+}

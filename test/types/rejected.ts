@@ -1,0 +1,58 @@
+// The line after each comment must be a compile error whose message matches the comment. No other line may be one.
+import { t } from "planwire";
+import * as F from "planwire/functions";
+import { airports, flights, spark } from "./support.js";
+
+// error: NoSuchColumn<"orign", { origin: string; delay: number | null; distance: number; }>
+flights.groupBy("orign");
+// error: NoSuchColumn<"dealy",
+flights.col("dealy");
+// error: NoSuchColumn<"dealy",
+flights.select("origin", "dealy");
+// error: NoSuchColumn<"dealy",
+flights.orderBy(F.col("dealy").desc());
+// error: NoSuchColumn<"dealy",
+flights.filter(F.col("distance").gt(1).and(F.col("dealy").isNull()));
+// error: NoSuchColumn<"dealy",
+flights.withColumn("x", F.coalesce("dealy", F.lit(0)));
+// error: NoSuchColumn<"dealy",
+flights.withColumns({ x: F.col("dealy") });
+// error: NoSuchColumn<"dealy",
+flights.groupBy("origin").agg(F.avg("dealy").as("delay"));
+// error: NoSuchColumn<"dealy",
+flights.groupBy("origin").sum("dealy");
+// error: NoSuchColumn<"dealy",
+flights.drop("dealy");
+// error: NoSuchColumn<"dealy",
+flights.withColumnRenamed("dealy", "x");
+// error: NoSuchColumn<"dealy",
+flights.withColumnsRenamed({ dealy: "x" });
+// error: NoSuchColumn<"place.lon",
+airports.select("place.lon");
+// error: NoSuchColumn<"city.name",
+airports.select("city.name");
+// error: NoSuchColumn<"delay",
+flights.join(airports, "delay");
+// error: NoSuchColumn<"town",
+flights.join(airports, F.col("town").eq("Oslo"));
+// error: "sideways"
+flights.join(airports, "origin", "sideways");
+
+// The row type follows each step.
+// error: NoSuchColumn<"delay", { origin: string; }>
+flights.select("origin").orderBy("delay");
+// error: NoSuchColumn<"delay",
+flights.drop("delay").select("delay");
+// error: NoSuchColumn<"delay",
+flights.withColumnRenamed("delay", "late").select("delay");
+// error: NoSuchColumn<"distance",
+flights.groupBy("origin").count().select("distance");
+// error: NoSuchColumn<"city",
+flights.join(airports, "origin", "semi").select("city");
+// error: possibly 'null'
+for await (const row of flights.join(airports, "origin", "left")) row.city.trim();
+
+// error: Type 'string' is not assignable to type 'number'
+spark.createDataset([{ a: "1" }], t.struct({ a: t.int }));
+// error: 'string' is not assignable
+flights.withColumn("x", "origin");

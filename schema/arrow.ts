@@ -58,7 +58,7 @@ function toAtomicArrowType(type: AtomicType): arrow.DataType {
   }
 }
 
-function toArrowField(name: string, type: DataType, nullable: boolean): arrow.Field {
+function toArrowField(name: string, type: DataType, nullable: boolean): arrow.Field<arrow.DataType> {
   return new arrow.Field(name, toArrowType(type), nullable || type === "void");
 }
 

@@ -97,7 +97,7 @@ export class Dataset<
     from: CheckedName<T, From>,
     to: To,
   ): Dataset<Renamed<T, Record<From, To>>> {
-    return this.withRows({ kind: "renameColumns", input: this.node.id, renames: [{ from: from as string, to }] });
+    return this.withRows({ kind: "renameColumns", input: this.node.id, renames: [{ from, to }] });
   }
 
   /** Renames several columns, one after the other: `{ old: "new" }`. */

@@ -23,7 +23,7 @@ const LAYERS = {
   "server/src/tenant": [...CORE, ...STAGES],
   "server/src/gateway": ["schema", ...server("tenant/index.js")],
   "server/src/cli": server("gateway", "server.js"),
-  "server/src": ["client/src/index.js"],
+  "server/src": [],
 };
 
 /** Packages that only one folder may use. */
@@ -44,6 +44,7 @@ function importFault(file, specifier, isTypeOnly) {
   if (!layer.startsWith("server") && !isTypeOnly && !CLIENT_PACKAGES.includes(specifier)) {
     return `The client depends only on ${CLIENT_PACKAGES.join(", ")}.`;
   }
+  if (specifier.startsWith("@planwire/client") && layer !== "server/src") return `${layer} may not import the client.`;
   const [, home] = Object.entries(CONFINED_PACKAGES).find(([prefix]) => specifier.startsWith(prefix)) ?? [];
   return home === undefined || isWithin(file, home) ? undefined : `Only ${home} may import ${specifier}.`;
 }

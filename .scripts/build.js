@@ -1,6 +1,7 @@
 // Installs what is missing and compiles both packages. It imports no dependency until it has installed them.
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -25,10 +26,22 @@ function isInstalled() {
 }
 
 if (!isInstalled()) run("npm ci --ignore-scripts --include=dev --no-dry-run --no-global --prefix .");
-run("node node_modules/typescript/bin/tsc --build . client");
+run("node node_modules/typescript/bin/tsc --build");
 chmodSync(manifest.bin.planwire, 0o755);
 
 const { loadDocument, validatorSource } = await import("./protocol.js");
 const document = await loadDocument();
 writeFileSync("dist/schema/openapi.json", JSON.stringify(document));
 writeFileSync("dist/schema/validator.js", validatorSource(document));
+
+// The root package carries the client under the client's own name and version. A program that installs both then has
+// one set of types, because TypeScript merges copies of a package, and nothing has to come from a registry.
+const SERVER_ONLY = /validat|msgpack-scan|openapi/;
+for (const target of ["client", "dist/node_modules/@planwire/client"]) {
+  cpSync("dist/client", `${target}/dist/client`, { recursive: true });
+  cpSync("dist/schema", `${target}/dist/schema`, {
+    recursive: true,
+    filter: (file) => !SERVER_ONLY.test(basename(file)),
+  });
+}
+cpSync("client/package.json", "dist/node_modules/@planwire/client/package.json");

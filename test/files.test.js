@@ -60,6 +60,15 @@ describe("a read", () => {
     expect(env.warnings).toEqual([expect.stringContaining('"heder"')]);
   });
 
+  test.each([
+    ["a;b\n1;2\n", /read as one column. If ";" separates its values, set the option sep/],
+    ["A title\na,b\n1,2\n", /has 1 column\(s\), so the further values of longer rows are dropped/],
+  ])("warns of a CSV file that its options do not fit, case %#", async (content, warning) => {
+    await env.spark.upload("odd.csv", content);
+    expect(await env.spark.read.csv("odd.csv").columns()).toEqual(["_c0"]);
+    expect(env.warnings.at(-1)).toMatch(warning);
+  });
+
   const longRows = "a,b\n".repeat(400_000);
   test.each([
     ["parquet", "not parquet at all", {}, /Cannot read bad as parquet: No magic bytes/],

@@ -35,9 +35,6 @@ export class SparkSession {
   /** @internal */
   readonly connection: Connection;
 
-  /** Lets `local()` end its server with the session. @internal */
-  afterStop: (() => Promise<void>) | undefined;
-
   /** @internal */
   constructor(connection: Connection) {
     this.connection = connection;
@@ -121,9 +118,8 @@ export class SparkSession {
   }
 
   /** Ends the session and cancels what it is running. */
-  async stop(): Promise<void> {
-    this.connection.close();
-    await this.afterStop?.();
+  stop(): Promise<void> {
+    return this.connection.close();
   }
 
   /** @internal */

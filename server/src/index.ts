@@ -1,3 +1,3 @@
 // `planwire`
-export * from "../../client/src/index.js";
+export * from "@planwire/client";
 export { local, type LocalOptions } from "./local.js";

@@ -1,7 +1,7 @@
 import { randomBytes, timingSafeEqual } from "node:crypto";
 import type { Socket } from "node:net";
 import { resolve } from "node:path";
-import { connect, type SessionOptions, type SparkSession } from "../../client/src/index.js";
+import { connect, type SessionOptions, type SparkSession } from "@planwire/client";
 import type { Gateway } from "./gateway/gateway.js";
 import { TenantProcess } from "./tenant/index.js";
 
@@ -36,7 +36,8 @@ export async function local({ dataDir = ".", ...options }: LocalOptions = {}): P
     gateway.server.unref().on("connection", (socket: Socket) => socket.unref());
     const session = await connect(gateway.url, { ...options, token });
     tenant.unref();
-    session.afterStop = stop;
+    const endSession = session.stop.bind(session);
+    session.stop = () => endSession().then(stop);
     return session;
   } catch (error) {
     await stop();

@@ -69,8 +69,9 @@ export class Connection {
     }
   }
 
-  close(): void {
+  close(): Promise<void> {
     this.fail(clientError("INVALID_HANDLE.SESSION_CLOSED", "The session has been stopped."));
+    return Promise.resolve();
   }
 
   private async *run(request: Request, { signal, onProgress }: ActionOptions): AsyncGenerator<wire.Data | LastReply> {

@@ -16,7 +16,9 @@ export async function openCsv(request: ReadRequest): Promise<OpenedFiles> {
 
   let { schema } = request;
   if (schema === undefined) {
-    const names = columnNames(firstRecord(sample, format, request), format);
+    const records = firstRecords(sample, format, request);
+    warnOfMisfit(records, format, request);
+    const names = columnNames(records[0]!, format);
     schema = inferSchema ? await inspector.csvSchema({ format, files }, names, signal) : textColumns(names);
   }
   const nested = schema.fields.find((field) => isNested(field.dataType));
@@ -61,23 +63,40 @@ function guessEscape(sample: string, quote: string, separator: string): string {
   return quote !== "" && afterBackslashQuotes.some((rest) => !endsField(rest)) ? "\\" : quote;
 }
 
-function firstRecord(sample: string, format: CsvFormat, { files, nameOf }: ReadRequest): string[] {
-  const { separator: delimiter, quote, escape } = format;
-  const syntax = {
-    delimiter,
-    quote: quote || false,
-    escape: escape || null,
+/** At least one. */
+function firstRecords(sample: string, format: CsvFormat, { files, nameOf }: ReadRequest): string[][] {
+  const records = parse(sample, {
+    delimiter: format.separator,
+    quote: format.quote || false,
+    escape: format.escape || null,
+    record_delimiter: ["\r\n", "\n", "\r"],
     relax_quotes: true,
+    relax_column_count: true,
     skip_empty_lines: true,
-  };
-  let problem = "it has no rows";
-  try {
-    const [record] = parse(sample, { ...syntax, record_delimiter: ["\r\n", "\n", "\r"], to: 1 });
-    if (record !== undefined) return record;
-  } catch {
-    problem = "its first row has a quote that is never closed";
+    skip_records_with_error: true,
+    to: 20,
+  });
+  if (records.length > 0) return records;
+  throw new QueryError(
+    "UNABLE_TO_INFER_SCHEMA",
+    `Cannot find the columns of ${nameOf(files[0]!)}: it has no whole row.`,
+  );
+}
+
+/** Spark reads such a file without a word, and so cuts or lumps its values. */
+function warnOfMisfit(records: readonly string[][], { separator }: CsvFormat, request: ReadRequest): void {
+  const [first = []] = records;
+  const file = request.nameOf(request.files[0]!);
+  const other = first.length === 1 && separator === "," ? /[;\t|]/.exec(first[0]!)?.[0] : undefined;
+  if (other !== undefined) {
+    request.warn(
+      `${file} is read as one column. If ${JSON.stringify(other)} separates its values, set the option sep.`,
+    );
+  } else if (records.some((record) => record.length > first.length)) {
+    request.warn(
+      `The first row of ${file} has ${first.length} column(s), so the further values of longer rows are dropped.`,
+    );
   }
-  throw new QueryError("UNABLE_TO_INFER_SCHEMA", `Cannot find the columns of ${nameOf(files[0]!)}: ${problem}.`);
 }
 
 /** As in Spark, a blank name becomes `_c3`, and a repeated one gets its position appended. */

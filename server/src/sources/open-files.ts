@@ -23,7 +23,7 @@ export interface ReadContext {
   readonly folder: TenantFolder;
   readonly inspector: FileInspector;
   readonly signal: AbortSignal;
-  warn(message: string): void;
+  readonly warn: (message: string) => void;
 }
 
 export async function openFiles(
@@ -31,7 +31,7 @@ export async function openFiles(
   schema: StructType | undefined,
   context: ReadContext,
 ): Promise<OpenedFiles & { files: readonly string[] }> {
-  const { folder, inspector, signal } = context;
+  const { folder, inspector, signal, warn } = context;
   const source = sourceFor(read.format);
   const files: string[] = [];
   for (const path of read.paths) {
@@ -43,10 +43,17 @@ export async function openFiles(
 
   const options = new Options(read.options ?? {});
   const nameOf = (file: string): string => folder.nameOf(file);
-  const opened = await source({ files, options, schema: schema && asNullable(schema), inspector, signal, nameOf });
+  const opened = await source({
+    files,
+    options,
+    schema: schema && asNullable(schema),
+    inspector,
+    signal,
+    warn,
+    nameOf,
+  });
   requireDistinctFields(opened.schema);
-  for (const name of options.leftOver())
-    context.warn(`The ${read.format} option "${name}" is not supported, and was ignored.`);
+  for (const name of options.leftOver()) warn(`The ${read.format} option "${name}" is not supported, and was ignored.`);
   return { ...opened, files };
 }
 

@@ -10,6 +10,7 @@ export interface ReadRequest {
   readonly schema: StructType | undefined;
   readonly inspector: FileInspector;
   readonly signal: AbortSignal;
+  readonly warn: (message: string) => void;
   /** How to call a file in a message. */
   readonly nameOf: (file: string) => string;
 }

@@ -1,0 +1,2 @@
+// `planwire/functions`
+export * from "@planwire/client/functions";

@@ -6,7 +6,10 @@ import { overloadsOf } from "../dist/server/src/functions/core/definition.js";
 const RESERVED = new Set(["if", "in", "case", "default", "typeof", "var", "void", "with"]);
 
 const TYPE_IMPORTS = {
-  "../typing/columns.js": [
+  "../../column.js": ["Column"],
+  "../invoke.js": ["ColumnFunction"],
+  "../../typing/columns.js": [
+    "ItemOf",
     "ArrayOf",
     "CallName",
     "NonNullIn",
@@ -18,7 +21,7 @@ const TYPE_IMPORTS = {
     "ValueOf",
     "ValueOfOperand",
   ],
-  "../typing/rows.js": ["Row"],
+  "../../typing/rows.js": ["Row"],
 };
 
 /** @param {any} type a server DataType @returns {string} */
@@ -43,14 +46,17 @@ function typescriptOf(type) {
 
 /** The parameters of the longest overload. Those that some overload lacks are optional. */
 export function parametersOf(definition) {
-  const lists = overloadsOf(definition).map((overload) => Object.entries(overload.params));
+  const lists = overloadsOf(definition)
+    .filter((overload) => !overload.withinGroup)
+    .map((overload) => Object.entries(overload.params));
   return lists
     .reduce((longest, list) => (list.length > longest.length ? list : longest))
     .map(([name, parameter], position) => {
       const isRest = typeof parameter.arity === "object";
       const isOptional =
         !isRest && lists.some((list) => list[position] === undefined || list[position][1].arity === "optional");
-      const generic = "ABCDEFGH"[position];
+      if (parameter.lambda) return { name, isOptional, generic: "ColumnFunction", value: "unknown", isLambda: true };
+      const generic = "ABCDEFGHIJKL"[position];
       const each = isRest ? `${generic}[number]` : generic;
       const [value, refs] = parameter.text ? ["ValueOfOperand", "RefsOfOperand"] : ["ValueOf", "RefsOf"];
       return {
@@ -66,8 +72,12 @@ export function parametersOf(definition) {
 }
 
 function valueType(definition, parameters) {
-  const anyValue = parameters.map(({ value }) => value).join(" | ") || "never";
-  const overloads = overloadsOf(definition);
+  const anyValue =
+    parameters
+      .filter(({ isLambda }) => !isLambda)
+      .map(({ value }) => value)
+      .join(" | ") || "never";
+  const overloads = overloadsOf(definition).filter((overload) => !overload.withinGroup);
   const results = overloads.map(({ returns }) =>
     (returns.typescript ?? typescriptOf(returns))
       .replace(/\$(\d)/g, (_, position) => `NonNullIn<${parameters[position].value}>`)
@@ -90,47 +100,58 @@ function valueType(definition, parameters) {
 
 function functionSource(name, definition) {
   const parameters = parametersOf(definition);
-  const generics = parameters.map(
-    ({ generic, isRest, isOptional }) =>
-      `const ${generic} extends Operand${isRest ? "[]" : ""}${isOptional ? " = never" : ""}`,
-  );
+  const generics = parameters
+    .filter(({ isLambda }) => !isLambda)
+    .map(
+      ({ generic, isRest, isOptional }) =>
+        `const ${generic} extends Operand${isRest ? "[]" : ""}${isOptional ? " = never" : ""}`,
+    );
   const declared = parameters.map(
     ({ name, generic, isRest, isOptional }) => `${isRest ? "..." : ""}${name}${isOptional ? "?" : ""}: ${generic}`,
   );
   const passed = parameters.map(({ name, isRest }) => `${isRest ? "..." : ""}${name}`);
   const texts = parameters.flatMap(({ isText, isRest }, position) => (isText ? [isRest ? ~position : position] : []));
 
+  const takesFlag = definition.window && definition.canIgnoreNulls;
+  if (takesFlag) declared.push("ignoreNulls?: boolean");
+  const options = takesFlag ? `, [${texts}], ignoreNulls` : texts.length > 0 ? `, [${texts}]` : "";
+
   const [only] = parameters;
-  const hasPlainName = parameters.length === 1 && !only.isText && !only.isOptional && !definition.notation;
+  const hasPlainName =
+    parameters.length === 1 &&
+    !only.isText &&
+    !only.isOptional &&
+    !definition.generator &&
+    ![definition, ...overloadsOf(definition)].some(({ notation }) => notation);
   const columnName = hasPlainName ? `CallName<"${name}", ${only.isRest ? "OnlyItem<A>" : "A"}>` : "string";
-  const refs = parameters.map((parameter) => parameter.refs).join(" | ") || "never";
+  const refs = parameters.flatMap((parameter) => parameter.refs ?? []).join(" | ") || "never";
   const local = RESERVED.has(name) ? `${name}_` : name;
   return `/** ${definition.doc} */
 ${local === name ? "export " : ""}function ${local}${generics.length > 0 ? `<${generics.join(", ")}>` : ""}(${declared.join(", ")}): Column<${valueType(definition, parameters)}, ${columnName}, ${refs}> {
-  return invoke("${name}", [${passed.join(", ")}]${texts.length > 0 ? `, [${texts.join(", ")}]` : ""});
+  return invoke("${name}", [${passed.join(", ")}]${options});
 }
 ${local === name ? "" : `export { ${local} as ${name} };\n`}`;
 }
 
-/** @returns {string} */
-export function clientFunctionsSource() {
-  const body = Object.values(FUNCTION_TABLES)
-    .flatMap((table) => Object.entries(table))
+function categorySource(table) {
+  const body = Object.entries(table)
     .filter(([, definition]) => definition.client !== false)
     .flatMap(([name, definition]) => [name, ...(definition.aliases ?? [])].map((each) => [each, definition]))
     .filter(([name]) => /^\w+$/.test(name))
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, definition]) => functionSource(name, definition))
     .join("\n");
+  const code = body.replace(/\/\*\*.*\*\//g, "");
   const imports = Object.entries(TYPE_IMPORTS).flatMap(([path, names]) => {
-    const used = names.filter((name) => new RegExp(`\\b${name}\\b`).test(body));
+    const used = names.filter((name) => new RegExp(`\\b${name}\\b`).test(code));
     return used.length > 0 ? [`import type { ${used.join(", ")} } from "${path}";`] : [];
   });
-  return [
-    'import type { Column } from "../column.js";',
-    ...imports,
-    'import { invoke } from "./invoke.js";',
-    "",
-    body,
-  ].join("\n");
+  return body === "" ? "export {};" : [...imports, 'import { invoke } from "../invoke.js";', "", body].join("\n");
+}
+
+/** @returns {Record<string, string>} each module's source, by its name */
+export function clientFunctionModules() {
+  const modules = Object.entries(FUNCTION_TABLES).map(([category, table]) => [category, categorySource(table)]);
+  const index = modules.map(([category]) => `export * from "./${category}.js";`).join("\n");
+  return { ...Object.fromEntries(modules), index };
 }

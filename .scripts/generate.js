@@ -1,14 +1,19 @@
 // Rewrites the generated files that are committed. With --check, fails if one is stale.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
-import { clientFunctionsSource } from "./client-functions.js";
+import { clientFunctionModules } from "./client-functions.js";
 import { typesSource } from "./protocol.js";
 
 const HEADER = "// Written by `npm run generate`. Do not edit.\n\n";
 
 const files = {
   "schema/generated.ts": HEADER + (await typesSource()),
-  "client/src/functions/generated.ts": HEADER + clientFunctionsSource(),
+  ...Object.fromEntries(
+    Object.entries(clientFunctionModules()).map(([name, source]) => [
+      `client/src/functions/generated/${name}.ts`,
+      HEADER + source,
+    ]),
+  ),
 };
 
 for (const [filepath, source] of Object.entries(files)) {

@@ -1,7 +1,15 @@
+import type { AggregatesErrorClass } from "./errors-aggregates.js";
+import type { CollectionsErrorClass } from "./errors-collections.js";
+import type { DatetimesErrorClass } from "./errors-datetimes.js";
+import type { FormatsErrorClass } from "./errors-formats.js";
+import type { NumbersErrorClass } from "./errors-numbers.js";
+import type { TextsErrorClass } from "./errors-texts.js";
+
 /** The errors that Spark has too, under Spark's names. */
 type SparkErrorClass =
   | "AMBIGUOUS_COLUMN_OR_FIELD"
   | "AMBIGUOUS_COLUMN_REFERENCE"
+  | "AMBIGUOUS_LATERAL_COLUMN_ALIAS"
   | "AMBIGUOUS_REFERENCE"
   | "AMBIGUOUS_REFERENCE_TO_FIELDS"
   | "ARITHMETIC_OVERFLOW"
@@ -18,46 +26,95 @@ type SparkErrorClass =
   | "DATATYPE_MISMATCH"
   | "DATA_SOURCE_NOT_FOUND"
   | "DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION"
+  | "DISTINCT_WINDOW_FUNCTION_UNSUPPORTED"
   | "DIVIDE_BY_ZERO"
+  | "DUPLICATED_CTE_NAMES"
   | "DUPLICATED_MAP_KEY"
+  | "DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT"
   | "FAILED_READ_FILE"
   | "FIELD_NOT_FOUND"
+  | "GROUPING_COLUMN_MISMATCH"
+  | "GROUPING_ID_COLUMN_MISMATCH"
   | "GROUP_BY_AGGREGATE"
+  | "GROUP_BY_POS_AGGREGATE"
+  | "GROUP_BY_POS_OUT_OF_RANGE"
+  | "INCOMPATIBLE_COLUMN_TYPE"
   | "INTERNAL_ERROR"
+  | "INVALID_AGGREGATE_FILTER"
   | "INVALID_ARRAY_INDEX"
   | "INVALID_ATTRIBUTE_NAME_SYNTAX"
   | "INVALID_CONF_VALUE"
   | "INVALID_EXTRACT_BASE_FIELD_TYPE"
   | "INVALID_EXTRACT_FIELD_TYPE"
   | "INVALID_HANDLE"
+  | "INVALID_INLINE_TABLE"
+  | "INVALID_JOIN_TYPE_FOR_JOINWITH"
+  | "INVALID_LAMBDA_FUNCTION_CALL"
+  | "INVALID_LATERAL_JOIN_TYPE"
   | "INVALID_LIMIT_LIKE_EXPRESSION"
+  | "INVALID_NUMERIC_LITERAL_RANGE"
   | "INVALID_SQL_SYNTAX"
+  | "INVALID_SUBQUERY_EXPRESSION"
   | "INVALID_TYPED_LITERAL"
   | "INVALID_USAGE_OF_STAR_OR_REGEX"
   | "INVALID_WHERE_CONDITION"
+  | "INVALID_WITHIN_GROUP_EXPRESSION"
   | "JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE"
   | "MISSING_AGGREGATION"
   | "MISSING_GROUP_BY"
+  | "MISSING_WINDOW_SPECIFICATION"
+  | "MULTI_ALIAS_WITHOUT_GENERATOR"
   | "NESTED_AGGREGATE_FUNCTION"
+  | "NON_FOLDABLE_ARGUMENT"
+  | "NON_LITERAL_PIVOT_VALUES"
   | "NOT_NULL_ASSERT_VIOLATION"
   | "NULL_MAP_KEY"
   | "NUMERIC_VALUE_OUT_OF_RANGE"
+  | "NUM_COLUMNS_MISMATCH"
   | "OPERATION_CANCELED"
   | "ORDER_BY_POS_OUT_OF_RANGE"
+  | "PARSE_EMPTY_STATEMENT"
   | "PARSE_SYNTAX_ERROR"
   | "PATH_NOT_FOUND"
+  | "PIVOT_REQUIRES_AGGREGATE"
+  | "PIVOT_VALUE_DATA_TYPE_MISMATCH"
+  | "RECURSIVE_VIEW"
   | "REMAINDER_BY_ZERO"
+  | "REQUIRED_PARAMETER_NOT_FOUND"
+  | "SCALAR_SUBQUERY_TOO_MANY_ROWS"
   | "SESSION_NOT_SAME"
   | "SQL_CONF_NOT_FOUND"
+  | "TABLE_OR_VIEW_NOT_FOUND"
+  | "TEMP_TABLE_OR_VIEW_ALREADY_EXISTS"
+  | "TEMP_VIEW_NAME_TOO_MANY_NAME_PARTS"
+  | "UDTF_ALIAS_NUMBER_MISMATCH"
   | "UNABLE_TO_INFER_SCHEMA"
+  | "UNBOUND_SQL_PARAMETER"
+  | "UNCLOSED_BRACKETED_COMMENT"
+  | "UNEXPECTED_POSITIONAL_ARGUMENT"
+  | "UNPIVOT_REQUIRES_VALUE_COLUMNS"
+  | "UNPIVOT_VALUE_DATA_TYPE_MISMATCH"
+  | "UNPIVOT_VALUE_SIZE_MISMATCH"
+  | "UNRECOGNIZED_PARAMETER_NAME"
+  | "UNRECOGNIZED_STATISTIC"
+  | "UNRESOLVABLE_TABLE_VALUED_FUNCTION"
   | "UNRESOLVED_COLUMN"
+  | "UNRESOLVED_COLUMN_AMONG_FIELD_NAMES"
   | "UNRESOLVED_ROUTINE"
   | "UNRESOLVED_USING_COLUMN_FOR_JOIN"
   | "UNSUPPORTED_DATATYPE"
   | "UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE"
   | "UNSUPPORTED_DESERIALIZER"
   | "UNSUPPORTED_EXPR_FOR_OPERATOR"
+  | "UNSUPPORTED_EXPR_FOR_WINDOW"
+  | "UNSUPPORTED_FEATURE"
+  | "UNSUPPORTED_GENERATOR"
+  | "UNSUPPORTED_GROUPING_EXPRESSION"
   | "UNSUPPORTED_JOIN_TYPE"
+  | "WINDOW_FUNCTION_AND_FRAME_MISMATCH"
+  | "WINDOW_FUNCTION_FRAME_NOT_ORDERED"
+  | "WINDOW_FUNCTION_INSIDE_AGGREGATE_FUNCTION"
+  | "WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE"
   | "WRONG_NUM_ARGS";
 
 /** The errors that only Planwire has. */
@@ -65,6 +122,7 @@ type OwnErrorClass =
   | "CONNECTION_FAILED" // No session could be opened.
   | "CONNECTION_LOST" // The socket closed while the session was in use.
   | "INVALID_ARGUMENT" // A method or an option was given a value that it cannot use.
+  | "WRONG_STATEMENT_KIND" // A query was given to `execute`, or a statement that changes something to `sql`.
   | "INVALID_LOCAL_DATA" // A local value does not fit its column.
   | "INVALID_MESSAGE" // A frame is not standard msgpack, or breaks the protocol.
   | "LIMIT_EXCEEDED" // The subclass names the limit.
@@ -77,7 +135,15 @@ type OwnErrorClass =
   | "UPLOAD_FAILED"
   | "VALUE_OUT_OF_RANGE"; // JavaScript's type for the column cannot hold the value.
 
-type MainClass = SparkErrorClass | OwnErrorClass;
+type MainClass =
+  | SparkErrorClass
+  | OwnErrorClass
+  | AggregatesErrorClass
+  | CollectionsErrorClass
+  | DatetimesErrorClass
+  | FormatsErrorClass
+  | NumbersErrorClass
+  | TextsErrorClass;
 
 /** The catalogue of errors. A dot adds a subclass, as in `UNRESOLVED_COLUMN.WITH_SUGGESTION`. */
 export type ErrorClass = MainClass | `${MainClass}.${string}`;

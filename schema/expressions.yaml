@@ -8,6 +8,12 @@ Expression:
     - $ref: "#/Alias"
     - $ref: "#/Cast"
     - $ref: "#/Extract"
+    - $ref: "#/MultiAlias"
+    - $ref: "#/UpdateField"
+    - $ref: "#/Lambda"
+    - $ref: "#/Window"
+    - $ref: "#/Subquery"
+    - $ref: "#/SqlExpression"
 
 Expressions:
   type: array
@@ -50,6 +56,7 @@ Star:
   properties:
     kind: { const: star }
     target: { type: string, description: "A qualifier or a struct, written as a column's name is." }
+    except: { type: array, items: { type: string }, description: Columns to leave out. }
     relation: { $ref: "relations.yaml#/NodeId" }
 
 Call:
@@ -61,7 +68,16 @@ Call:
     kind: { const: call }
     name: { type: string }
     args: { $ref: "#/Expressions" }
+    namedArgs:
+      {
+        type: object,
+        additionalProperties: { $ref: "#/Expression" },
+        description: Arguments by their parameters' names.,
+      }
     distinct: { type: boolean, description: Aggregate over distinct arguments only. }
+    filter: { $ref: "#/Expression", description: Aggregate only the rows for which this is true. }
+    withinGroup: { type: array, items: { $ref: "#/SortKey" }, description: The order in which to aggregate. }
+    ignoreNulls: { type: boolean }
 
 Alias:
   type: object
@@ -103,3 +119,81 @@ SortKey:
     child: { $ref: "#/Expression" }
     descending: { type: boolean }
     nullsFirst: { type: boolean, description: "If absent, NULLs are first when ascending and last when descending." }
+
+MultiAlias:
+  description: Names the columns of a generator such as `posexplode`.
+  type: object
+  additionalProperties: false
+  required: [kind, child, names]
+  properties:
+    kind: { const: multiAlias }
+    child: { $ref: "#/Expression" }
+    names: { type: array, items: { type: string } }
+
+UpdateField:
+  description: A struct with one field set or, without `value`, dropped. Dots in `name` reach into nested structs.
+  type: object
+  additionalProperties: false
+  required: [kind, child, name]
+  properties:
+    kind: { const: updateField }
+    child: { $ref: "#/Expression" }
+    name: { type: string }
+    value: { $ref: "#/Expression" }
+
+Lambda:
+  description: A function as the argument of one such as `transform`. Its body refers to the parameters as columns.
+  type: object
+  additionalProperties: false
+  required: [kind, params, body]
+  properties:
+    kind: { const: lambda }
+    params: { type: array, items: { type: string } }
+    body: { $ref: "#/Expression" }
+
+Window:
+  description: An aggregate or a window function over the rows around each row.
+  type: object
+  additionalProperties: false
+  required: [kind, child, partitionBy, orderBy]
+  properties:
+    kind: { const: window }
+    child: { $ref: "#/Expression" }
+    partitionBy: { $ref: "#/Expressions" }
+    orderBy: { type: array, items: { $ref: "#/SortKey" } }
+    frame: { $ref: "#/WindowFrame" }
+
+Subquery:
+  description: The one value of a plan, whether it has rows, or whether `values` are among them. It may use outer columns.
+  type: object
+  additionalProperties: false
+  required: [kind, form, plan]
+  properties:
+    kind: { const: subquery }
+    form: { type: string, enum: [scalar, exists, in] }
+    plan: { $ref: "relations.yaml#/Plan" }
+    values: { $ref: "#/Expressions" }
+
+SqlExpression:
+  description: An expression in Spark SQL, which may end in an alias.
+  type: object
+  additionalProperties: false
+  required: [kind, text]
+  properties:
+    kind: { const: sql }
+    text: { type: string }
+
+WindowFrame:
+  description: Each bound is a constant offset from the current row, negative before it. An absent one is unbounded.
+  type: object
+  additionalProperties: false
+  required: [unit]
+  properties:
+    unit: { type: string, enum: [rows, range] }
+    start: { $ref: "#/FrameBound" }
+    end: { $ref: "#/FrameBound" }
+
+FrameBound:
+  oneOf:
+    - const: currentRow
+    - $ref: "#/Expression"

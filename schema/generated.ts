@@ -70,6 +70,9 @@ export interface components {
       | components["schemas"]["SetConfig"]
       | components["schemas"]["GetConfig"]
       | components["schemas"]["Upload"]
+      | components["schemas"]["Statement"]
+      | components["schemas"]["CreateView"]
+      | components["schemas"]["InputFiles"]
       | components["schemas"]["Credit"]
       | components["schemas"]["Cancel"];
     readonly ServerMessage:
@@ -80,6 +83,7 @@ export interface components {
       | components["schemas"]["Done"]
       | components["schemas"]["SchemaReply"]
       | components["schemas"]["TextReply"]
+      | components["schemas"]["ListReply"]
       | components["schemas"]["ErrorReply"];
     readonly Failure: {
       /** @description Spark's name for the error, where Spark has one. */
@@ -211,18 +215,11 @@ export interface components {
       readonly kind: "star";
       /** @description A qualifier or a struct, written as a column's name is. */
       readonly target?: string;
+      /** @description Columns to leave out. */
+      readonly except?: readonly string[];
       readonly relation?: components["schemas"]["NodeId"];
     };
     readonly Expressions: readonly components["schemas"]["Expression"][];
-    /** @description A function or an operator, by its name in Spark SQL (`upper`, `sum`, `+`, `<=`, `and`). */
-    readonly Call: {
-      /** @constant */
-      readonly kind: "call";
-      readonly name: string;
-      readonly args: components["schemas"]["Expressions"];
-      /** @description Aggregate over distinct arguments only. */
-      readonly distinct?: boolean;
-    };
     readonly Expression:
       | components["schemas"]["Literal"]
       | components["schemas"]["ColumnReference"]
@@ -230,7 +227,37 @@ export interface components {
       | components["schemas"]["Call"]
       | components["schemas"]["Alias"]
       | components["schemas"]["Cast"]
-      | components["schemas"]["Extract"];
+      | components["schemas"]["Extract"]
+      | components["schemas"]["MultiAlias"]
+      | components["schemas"]["UpdateField"]
+      | components["schemas"]["Lambda"]
+      | components["schemas"]["Window"]
+      | components["schemas"]["Subquery"]
+      | components["schemas"]["SqlExpression"];
+    readonly SortKey: {
+      readonly child: components["schemas"]["Expression"];
+      readonly descending?: boolean;
+      /** @description If absent, NULLs are first when ascending and last when descending. */
+      readonly nullsFirst?: boolean;
+    };
+    /** @description A function or an operator, by its name in Spark SQL (`upper`, `sum`, `+`, `<=`, `and`). */
+    readonly Call: {
+      /** @constant */
+      readonly kind: "call";
+      readonly name: string;
+      readonly args: components["schemas"]["Expressions"];
+      /** @description Arguments by their parameters' names. */
+      readonly namedArgs?: {
+        readonly [key: string]: components["schemas"]["Expression"];
+      };
+      /** @description Aggregate over distinct arguments only. */
+      readonly distinct?: boolean;
+      /** @description Aggregate only the rows for which this is true. */
+      readonly filter?: components["schemas"]["Expression"];
+      /** @description The order in which to aggregate. */
+      readonly withinGroup?: readonly components["schemas"]["SortKey"][];
+      readonly ignoreNulls?: boolean;
+    };
     readonly Alias: {
       /** @constant */
       readonly kind: "alias";
@@ -251,6 +278,65 @@ export interface components {
       readonly kind: "extract";
       readonly child: components["schemas"]["Expression"];
       readonly key: components["schemas"]["Expression"];
+    };
+    /** @description Names the columns of a generator such as `posexplode`. */
+    readonly MultiAlias: {
+      /** @constant */
+      readonly kind: "multiAlias";
+      readonly child: components["schemas"]["Expression"];
+      readonly names: readonly string[];
+    };
+    /** @description A struct with one field set or, without `value`, dropped. Dots in `name` reach into nested structs. */
+    readonly UpdateField: {
+      /** @constant */
+      readonly kind: "updateField";
+      readonly child: components["schemas"]["Expression"];
+      readonly name: string;
+      readonly value?: components["schemas"]["Expression"];
+    };
+    /** @description A function as the argument of one such as `transform`. Its body refers to the parameters as columns. */
+    readonly Lambda: {
+      /** @constant */
+      readonly kind: "lambda";
+      readonly params: readonly string[];
+      readonly body: components["schemas"]["Expression"];
+    };
+    readonly FrameBound: "currentRow" | components["schemas"]["Expression"];
+    /** @description Each bound is a constant offset from the current row, negative before it. An absent one is unbounded. */
+    readonly WindowFrame: {
+      /** @enum {string} */
+      readonly unit: "rows" | "range";
+      readonly start?: components["schemas"]["FrameBound"];
+      readonly end?: components["schemas"]["FrameBound"];
+    };
+    /** @description An aggregate or a window function over the rows around each row. */
+    readonly Window: {
+      /** @constant */
+      readonly kind: "window";
+      readonly child: components["schemas"]["Expression"];
+      readonly partitionBy: components["schemas"]["Expressions"];
+      readonly orderBy: readonly components["schemas"]["SortKey"][];
+      readonly frame?: components["schemas"]["WindowFrame"];
+    };
+    /**
+     * @description A query as a flat table of nodes. A node refers only to nodes listed before it, and the last one is the result.
+     *     A subplan that is used twice is listed once.
+     */
+    readonly Plan: readonly components["schemas"]["Node"][];
+    /** @description The one value of a plan, whether it has rows, or whether `values` are among them. It may use outer columns. */
+    readonly Subquery: {
+      /** @constant */
+      readonly kind: "subquery";
+      /** @enum {string} */
+      readonly form: "scalar" | "exists" | "in";
+      readonly plan: components["schemas"]["Plan"];
+      readonly values?: components["schemas"]["Expressions"];
+    };
+    /** @description An expression in Spark SQL, which may end in an alias. */
+    readonly SqlExpression: {
+      /** @constant */
+      readonly kind: "sql";
+      readonly text: string;
     };
     readonly Project: {
       /** @constant */
@@ -317,12 +403,19 @@ export interface components {
       /** @constant */
       readonly kind: "aggregate";
       readonly input: components["schemas"]["NodeId"];
+      /** @description An int is the position of one of `columns`, from 1. A name may be the alias of one. */
       readonly groupBy: components["schemas"]["Expressions"];
+      /** @description Group by each of `columns` that has no aggregate. */
+      readonly groupByAll?: boolean;
+      /** @description Aggregate once for each of these lists of positions in `groupBy`, from 0. */
+      readonly groupingSets?: readonly (readonly number[])[];
+      /** @description Filters the groups before any window is computed. */
+      readonly having?: components["schemas"]["Expression"];
       readonly columns: components["schemas"]["Expressions"];
     };
     /** @enum {string} */
     readonly JoinType: "inner" | "cross" | "leftOuter" | "rightOuter" | "fullOuter" | "leftSemi" | "leftAnti";
-    /** @description Give `condition` or `using`. With neither, every pair of rows matches. */
+    /** @description Give one of `condition`, `using` and `natural`. With none, every pair of rows matches. */
     readonly Join: {
       /** @constant */
       readonly kind: "join";
@@ -331,12 +424,10 @@ export interface components {
       readonly joinType: components["schemas"]["JoinType"];
       readonly condition?: components["schemas"]["Expression"];
       readonly using?: readonly string[];
-    };
-    readonly SortKey: {
-      readonly child: components["schemas"]["Expression"];
-      readonly descending?: boolean;
-      /** @description If absent, NULLs are first when ascending and last when descending. */
-      readonly nullsFirst?: boolean;
+      /** @description Join by every name that both sides have. */
+      readonly natural?: boolean;
+      /** @description Give the sides as two columns, `_1` and `_2`. Each is a `struct` of the side's columns, or its one `value`. */
+      readonly pair?: readonly ("struct" | "value")[];
     };
     readonly Sort: {
       /** @constant */
@@ -349,6 +440,205 @@ export interface components {
       readonly kind: "limit";
       readonly input: components["schemas"]["NodeId"];
       readonly count: components["schemas"]["Expression"];
+    };
+    /** @description Skips the first rows. */
+    readonly Offset: {
+      /** @constant */
+      readonly kind: "offset";
+      readonly input: components["schemas"]["NodeId"];
+      readonly count: components["schemas"]["Expression"];
+    };
+    /** @description Keeps the last rows. */
+    readonly Tail: {
+      /** @constant */
+      readonly kind: "tail";
+      readonly input: components["schemas"]["NodeId"];
+      readonly count: components["schemas"]["Expression"];
+    };
+    /** @description Constants for the markers in SQL text, by position for `?` and by name for `:name`. */
+    readonly SqlParameters:
+      | components["schemas"]["Expressions"]
+      | {
+          readonly [key: string]: components["schemas"]["Expression"];
+        };
+    /** @description A query in Spark SQL. */
+    readonly Sql: {
+      /** @constant */
+      readonly kind: "sql";
+      readonly text: string;
+      readonly params?: components["schemas"]["SqlParameters"];
+    };
+    /** @description A view, or a common table expression, by its name as SQL writes it. */
+    readonly Table: {
+      /** @constant */
+      readonly kind: "table";
+      readonly name: string;
+    };
+    /** @description `range`, or a generator such as `explode`. */
+    readonly TableFunction: {
+      /** @constant */
+      readonly kind: "tableFunction";
+      readonly call: components["schemas"]["Call"];
+    };
+    readonly Values: {
+      /** @constant */
+      readonly kind: "values";
+      readonly rows: readonly components["schemas"]["Expressions"][];
+    };
+    readonly NamedPlan: {
+      readonly name: string;
+      readonly plan: components["schemas"]["Plan"];
+    };
+    /** @description Names plans for `body`, and each for those after it. */
+    readonly With: {
+      /** @constant */
+      readonly kind: "with";
+      readonly tables: readonly components["schemas"]["NamedPlan"][];
+      readonly body: components["schemas"]["Plan"];
+    };
+    /** @description Joins each row to a plan that may use its columns. */
+    readonly LateralJoin: {
+      /** @constant */
+      readonly kind: "lateralJoin";
+      readonly input: components["schemas"]["NodeId"];
+      readonly right: components["schemas"]["Plan"];
+      readonly joinType: components["schemas"]["JoinType"];
+      readonly condition?: components["schemas"]["Expression"];
+    };
+    /** @description Joins each row to the rows that a generator makes of it. */
+    readonly Generate: {
+      /** @constant */
+      readonly kind: "generate";
+      readonly input: components["schemas"]["NodeId"];
+      readonly generator: components["schemas"]["Expression"];
+      /** @description Keep a row that makes none. */
+      readonly outer?: boolean;
+      readonly qualifier?: string;
+      readonly names?: readonly string[];
+    };
+    /** @description Columns match by position unless `byName`. Without `all`, the result has no duplicates. */
+    readonly SetOperation: {
+      /** @constant */
+      readonly kind: "setOperation";
+      /** @enum {string} */
+      readonly operator: "union" | "intersect" | "except";
+      readonly left: components["schemas"]["NodeId"];
+      readonly right: components["schemas"]["NodeId"];
+      readonly all?: boolean;
+      readonly byName?: boolean;
+      readonly allowMissingColumns?: boolean;
+    };
+    /** @description Keeps one row for each value of `columns`, or of the whole row. */
+    readonly Deduplicate: {
+      /** @constant */
+      readonly kind: "deduplicate";
+      readonly input: components["schemas"]["NodeId"];
+      readonly columns?: readonly string[];
+    };
+    /**
+     * @description Gives each row a number from 0 to 1, decided by the seed, and keeps those from `lower` up to `upper`.
+     *     With replacement, a row appears `upper - lower` times on average.
+     */
+    readonly Sample: {
+      /** @constant */
+      readonly kind: "sample";
+      readonly input: components["schemas"]["NodeId"];
+      readonly lower: number;
+      readonly upper: number;
+      readonly seed: components["schemas"]["Int64"];
+      readonly withReplacement?: boolean;
+    };
+    /** @description Advice on how to run the input. It never changes the rows. */
+    readonly Hint: {
+      /** @constant */
+      readonly kind: "hint";
+      readonly input: components["schemas"]["NodeId"];
+      readonly name: string;
+      readonly parameters: components["schemas"]["Expressions"];
+    };
+    /** @description Aggregates once for each value of `column`. Without `values` they are looked up; without `groupBy`, every other column is a key. */
+    readonly Pivot: {
+      /** @constant */
+      readonly kind: "pivot";
+      readonly input: components["schemas"]["NodeId"];
+      readonly groupBy?: components["schemas"]["Expressions"];
+      readonly column: components["schemas"]["Expression"];
+      readonly values?: components["schemas"]["Expressions"];
+      readonly aggregates: components["schemas"]["Expressions"];
+    };
+    /** @description The columns that make one row, one for each value column, and what the name column says for it. */
+    readonly UnpivotGroup: {
+      readonly columns: components["schemas"]["Expressions"];
+      readonly name?: string;
+    };
+    /** @description Turns columns into rows. `ids` or `groups`, when absent, are the columns that the other leaves. */
+    readonly Unpivot: {
+      /** @constant */
+      readonly kind: "unpivot";
+      readonly input: components["schemas"]["NodeId"];
+      readonly ids?: components["schemas"]["Expressions"];
+      readonly groups?: readonly components["schemas"]["UnpivotGroup"][];
+      readonly nameColumn: string;
+      readonly valueColumns: readonly string[];
+      readonly dropNulls?: boolean;
+    };
+    /** @description Replaces NULL and NaN. One value fills those of `columns` that have its kind of type; else there is one for each. */
+    readonly FillNulls: {
+      /** @constant */
+      readonly kind: "fillNulls";
+      readonly input: components["schemas"]["NodeId"];
+      readonly columns?: readonly string[];
+      readonly values: components["schemas"]["Expressions"];
+      readonly perColumn?: boolean;
+    };
+    /** @description Keeps the rows in which at least `minPresent` of `columns` are neither NULL nor NaN. Both default to all. */
+    readonly DropNulls: {
+      /** @constant */
+      readonly kind: "dropNulls";
+      readonly input: components["schemas"]["NodeId"];
+      readonly columns?: readonly string[];
+      readonly minPresent?: number;
+    };
+    /** @description Replaces each of `from` with the same one of `to`, in those of `columns` that have their kind of type. */
+    readonly ReplaceValues: {
+      /** @constant */
+      readonly kind: "replaceValues";
+      readonly input: components["schemas"]["NodeId"];
+      readonly columns?: readonly string[];
+      readonly from: components["schemas"]["Expressions"];
+      readonly to: components["schemas"]["Expressions"];
+    };
+    /** @description One row of text for each statistic, such as `mean` or `25%`, of the numeric and string columns. */
+    readonly Summary: {
+      /** @constant */
+      readonly kind: "summary";
+      readonly input: components["schemas"]["NodeId"];
+      readonly statistics: readonly string[];
+    };
+    /** @description Counts the rows for each pair of values of two columns. */
+    readonly Crosstab: {
+      /** @constant */
+      readonly kind: "crosstab";
+      readonly input: components["schemas"]["NodeId"];
+      readonly rows: string;
+      readonly columns: string;
+    };
+    /** @description One row with, for each column, the values that more than the share `support` of the rows have. */
+    readonly FrequentItems: {
+      /** @constant */
+      readonly kind: "frequentItems";
+      readonly input: components["schemas"]["NodeId"];
+      readonly columns: readonly string[];
+      readonly support: number;
+    };
+    /** @enum {string} */
+    readonly ExplainMode: "simple" | "extended" | "cost" | "formatted" | "codegen";
+    /** @description One row with the text of a plan. */
+    readonly ExplainPlan: {
+      /** @constant */
+      readonly kind: "explain";
+      readonly plan: components["schemas"]["Plan"];
+      readonly mode: components["schemas"]["ExplainMode"];
     };
     readonly Relation:
       | components["schemas"]["Range"]
@@ -365,18 +655,35 @@ export interface components {
       | components["schemas"]["Aggregate"]
       | components["schemas"]["Join"]
       | components["schemas"]["Sort"]
-      | components["schemas"]["Limit"];
+      | components["schemas"]["Limit"]
+      | components["schemas"]["Offset"]
+      | components["schemas"]["Tail"]
+      | components["schemas"]["Sql"]
+      | components["schemas"]["Table"]
+      | components["schemas"]["TableFunction"]
+      | components["schemas"]["Values"]
+      | components["schemas"]["With"]
+      | components["schemas"]["LateralJoin"]
+      | components["schemas"]["Generate"]
+      | components["schemas"]["SetOperation"]
+      | components["schemas"]["Deduplicate"]
+      | components["schemas"]["Sample"]
+      | components["schemas"]["Hint"]
+      | components["schemas"]["Pivot"]
+      | components["schemas"]["Unpivot"]
+      | components["schemas"]["FillNulls"]
+      | components["schemas"]["DropNulls"]
+      | components["schemas"]["ReplaceValues"]
+      | components["schemas"]["Summary"]
+      | components["schemas"]["Crosstab"]
+      | components["schemas"]["FrequentItems"]
+      | components["schemas"]["ExplainPlan"];
     readonly Node: {
       readonly id: components["schemas"]["NodeId"];
       readonly relation: components["schemas"]["Relation"];
       /** @description Where the user's program built the node (`app.ts:12:8`). Errors quote it. */
       readonly origin?: string;
     };
-    /**
-     * @description A query as a flat table of nodes. A node refers only to nodes listed before it, and the last one is the result.
-     *     A subplan that is used twice is listed once.
-     */
-    readonly Plan: readonly components["schemas"]["Node"][];
     /** @description A number of `data` messages that the server may send. With none left, it pauses the query. */
     readonly Credits: number;
     /** @description Runs a plan. Answered by `data` messages, then `done`. */
@@ -402,8 +709,7 @@ export interface components {
       readonly type: "explain";
       readonly id: components["schemas"]["OperationId"];
       readonly plan: components["schemas"]["Plan"];
-      /** @enum {string} */
-      readonly mode: "simple" | "extended";
+      readonly mode: components["schemas"]["ExplainMode"];
     };
     /** @description Runs a plan and lays its first rows out as a table. Answered by `text`. */
     readonly Show: {
@@ -445,6 +751,30 @@ export interface components {
       readonly id: components["schemas"]["OperationId"];
       readonly path: string;
       readonly bytes: components["schemas"]["Bytes"];
+    };
+    /** @description Runs SQL that changes something, such as `CREATE TEMP VIEW` or `SET`. Answered by `done`. */
+    readonly Statement: {
+      /** @constant */
+      readonly type: "statement";
+      readonly id: components["schemas"]["OperationId"];
+      readonly text: string;
+      readonly params?: components["schemas"]["SqlParameters"];
+    };
+    /** @description Names a plan for the rest of the session. Answered by `done`. */
+    readonly CreateView: {
+      /** @constant */
+      readonly type: "createView";
+      readonly id: components["schemas"]["OperationId"];
+      readonly name: string;
+      readonly plan: components["schemas"]["Plan"];
+      readonly replace?: boolean;
+    };
+    /** @description Answered by `list`, with the paths of the files that the plan reads. */
+    readonly InputFiles: {
+      /** @constant */
+      readonly type: "inputFiles";
+      readonly id: components["schemas"]["OperationId"];
+      readonly plan: components["schemas"]["Plan"];
     };
     /** @description Allows an operation more `data` messages. Ignored once it has ended. */
     readonly Credit: {
@@ -511,6 +841,13 @@ export interface components {
       readonly id: components["schemas"]["OperationId"];
       readonly text: string;
     };
+    /** @description Ends an operation. */
+    readonly ListReply: {
+      /** @constant */
+      readonly type: "list";
+      readonly id: components["schemas"]["OperationId"];
+      readonly items: readonly string[];
+    };
     /**
      * @description Ends an operation; any `data` before it is not the whole result. Without `id`, it is about the handshake, a frame
      *     that could not be read, or the session.
@@ -550,11 +887,21 @@ export type Literal = components["schemas"]["Literal"];
 export type ColumnReference = components["schemas"]["ColumnReference"];
 export type Star = components["schemas"]["Star"];
 export type Expressions = components["schemas"]["Expressions"];
-export type Call = components["schemas"]["Call"];
 export type Expression = components["schemas"]["Expression"];
+export type SortKey = components["schemas"]["SortKey"];
+export type Call = components["schemas"]["Call"];
 export type Alias = components["schemas"]["Alias"];
 export type Cast = components["schemas"]["Cast"];
 export type Extract = components["schemas"]["Extract"];
+export type MultiAlias = components["schemas"]["MultiAlias"];
+export type UpdateField = components["schemas"]["UpdateField"];
+export type Lambda = components["schemas"]["Lambda"];
+export type FrameBound = components["schemas"]["FrameBound"];
+export type WindowFrame = components["schemas"]["WindowFrame"];
+export type Window = components["schemas"]["Window"];
+export type Plan = components["schemas"]["Plan"];
+export type Subquery = components["schemas"]["Subquery"];
+export type SqlExpression = components["schemas"]["SqlExpression"];
 export type Project = components["schemas"]["Project"];
 export type WithColumns = components["schemas"]["WithColumns"];
 export type RenameColumns = components["schemas"]["RenameColumns"];
@@ -566,12 +913,36 @@ export type Filter = components["schemas"]["Filter"];
 export type Aggregate = components["schemas"]["Aggregate"];
 export type JoinType = components["schemas"]["JoinType"];
 export type Join = components["schemas"]["Join"];
-export type SortKey = components["schemas"]["SortKey"];
 export type Sort = components["schemas"]["Sort"];
 export type Limit = components["schemas"]["Limit"];
+export type Offset = components["schemas"]["Offset"];
+export type Tail = components["schemas"]["Tail"];
+export type SqlParameters = components["schemas"]["SqlParameters"];
+export type Sql = components["schemas"]["Sql"];
+export type Table = components["schemas"]["Table"];
+export type TableFunction = components["schemas"]["TableFunction"];
+export type Values = components["schemas"]["Values"];
+export type NamedPlan = components["schemas"]["NamedPlan"];
+export type With = components["schemas"]["With"];
+export type LateralJoin = components["schemas"]["LateralJoin"];
+export type Generate = components["schemas"]["Generate"];
+export type SetOperation = components["schemas"]["SetOperation"];
+export type Deduplicate = components["schemas"]["Deduplicate"];
+export type Sample = components["schemas"]["Sample"];
+export type Hint = components["schemas"]["Hint"];
+export type Pivot = components["schemas"]["Pivot"];
+export type UnpivotGroup = components["schemas"]["UnpivotGroup"];
+export type Unpivot = components["schemas"]["Unpivot"];
+export type FillNulls = components["schemas"]["FillNulls"];
+export type DropNulls = components["schemas"]["DropNulls"];
+export type ReplaceValues = components["schemas"]["ReplaceValues"];
+export type Summary = components["schemas"]["Summary"];
+export type Crosstab = components["schemas"]["Crosstab"];
+export type FrequentItems = components["schemas"]["FrequentItems"];
+export type ExplainMode = components["schemas"]["ExplainMode"];
+export type ExplainPlan = components["schemas"]["ExplainPlan"];
 export type Relation = components["schemas"]["Relation"];
 export type Node = components["schemas"]["Node"];
-export type Plan = components["schemas"]["Plan"];
 export type Credits = components["schemas"]["Credits"];
 export type Execute = components["schemas"]["Execute"];
 export type Analyze = components["schemas"]["Analyze"];
@@ -581,6 +952,9 @@ export type ParseSchema = components["schemas"]["ParseSchema"];
 export type SetConfig = components["schemas"]["SetConfig"];
 export type GetConfig = components["schemas"]["GetConfig"];
 export type Upload = components["schemas"]["Upload"];
+export type Statement = components["schemas"]["Statement"];
+export type CreateView = components["schemas"]["CreateView"];
+export type InputFiles = components["schemas"]["InputFiles"];
 export type Credit = components["schemas"]["Credit"];
 export type Cancel = components["schemas"]["Cancel"];
 export type Welcome = components["schemas"]["Welcome"];
@@ -590,6 +964,7 @@ export type Warning = components["schemas"]["Warning"];
 export type Done = components["schemas"]["Done"];
 export type SchemaReply = components["schemas"]["SchemaReply"];
 export type TextReply = components["schemas"]["TextReply"];
+export type ListReply = components["schemas"]["ListReply"];
 export type ErrorReply = components["schemas"]["ErrorReply"];
 export type $defs = Record<string, never>;
 export interface operations {

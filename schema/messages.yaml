@@ -10,6 +10,9 @@ ClientMessage:
     - $ref: "#/SetConfig"
     - $ref: "#/GetConfig"
     - $ref: "#/Upload"
+    - $ref: "#/Statement"
+    - $ref: "#/CreateView"
+    - $ref: "#/InputFiles"
     - $ref: "#/Credit"
     - $ref: "#/Cancel"
 
@@ -23,6 +26,7 @@ ServerMessage:
     - $ref: "#/Done"
     - $ref: "#/SchemaReply"
     - $ref: "#/TextReply"
+    - $ref: "#/ListReply"
     - $ref: "#/ErrorReply"
 
 OperationId:
@@ -76,7 +80,7 @@ Explain:
     type: { const: explain }
     id: { $ref: "#/OperationId" }
     plan: { $ref: "relations.yaml#/Plan" }
-    mode: { type: string, enum: [simple, extended] }
+    mode: { $ref: "relations.yaml#/ExplainMode" }
 
 Show:
   description: Runs a plan and lays its first rows out as a table. Answered by `text`.
@@ -242,3 +246,46 @@ Failure:
     errorClass: { type: string, description: "Spark's name for the error, where Spark has one." }
     message: { type: string }
     origin: { type: string, description: The `origin` of the node at fault. }
+
+Statement:
+  description: Runs SQL that changes something, such as `CREATE TEMP VIEW` or `SET`. Answered by `done`.
+  type: object
+  additionalProperties: false
+  required: [type, id, text]
+  properties:
+    type: { const: statement }
+    id: { $ref: "#/OperationId" }
+    text: { type: string }
+    params: { $ref: "relations.yaml#/SqlParameters" }
+
+CreateView:
+  description: Names a plan for the rest of the session. Answered by `done`.
+  type: object
+  additionalProperties: false
+  required: [type, id, name, plan]
+  properties:
+    type: { const: createView }
+    id: { $ref: "#/OperationId" }
+    name: { type: string }
+    plan: { $ref: "relations.yaml#/Plan" }
+    replace: { type: boolean }
+
+InputFiles:
+  description: Answered by `list`, with the paths of the files that the plan reads.
+  type: object
+  additionalProperties: false
+  required: [type, id, plan]
+  properties:
+    type: { const: inputFiles }
+    id: { $ref: "#/OperationId" }
+    plan: { $ref: "relations.yaml#/Plan" }
+
+ListReply:
+  description: Ends an operation.
+  type: object
+  additionalProperties: false
+  required: [type, id, items]
+  properties:
+    type: { const: list }
+    id: { $ref: "#/OperationId" }
+    items: { type: array, items: { type: string } }

@@ -40,6 +40,28 @@ Relation:
     - $ref: "#/Join"
     - $ref: "#/Sort"
     - $ref: "#/Limit"
+    - $ref: "#/Offset"
+    - $ref: "#/Tail"
+    - $ref: "#/Sql"
+    - $ref: "#/Table"
+    - $ref: "#/TableFunction"
+    - $ref: "#/Values"
+    - $ref: "#/With"
+    - $ref: "#/LateralJoin"
+    - $ref: "#/Generate"
+    - $ref: "#/SetOperation"
+    - $ref: "#/Deduplicate"
+    - $ref: "#/Sample"
+    - $ref: "#/Hint"
+    - $ref: "#/Pivot"
+    - $ref: "#/Unpivot"
+    - $ref: "#/FillNulls"
+    - $ref: "#/DropNulls"
+    - $ref: "#/ReplaceValues"
+    - $ref: "#/Summary"
+    - $ref: "#/Crosstab"
+    - $ref: "#/FrequentItems"
+    - $ref: "#/ExplainPlan"
 
 Range:
   description: One `long` column, `id`, from `start` up to but without `end`.
@@ -176,11 +198,19 @@ Aggregate:
   properties:
     kind: { const: aggregate }
     input: { $ref: "#/NodeId" }
-    groupBy: { $ref: "expressions.yaml#/Expressions" }
+    groupBy:
+      $ref: "expressions.yaml#/Expressions"
+      description: An int is the position of one of `columns`, from 1. A name may be the alias of one.
+    groupByAll: { type: boolean, description: Group by each of `columns` that has no aggregate. }
+    groupingSets:
+      description: Aggregate once for each of these lists of positions in `groupBy`, from 0.
+      type: array
+      items: { type: array, items: { type: integer, minimum: 0 } }
+    having: { $ref: "expressions.yaml#/Expression", description: Filters the groups before any window is computed. }
     columns: { $ref: "expressions.yaml#/Expressions" }
 
 Join:
-  description: Give `condition` or `using`. With neither, every pair of rows matches.
+  description: Give one of `condition`, `using` and `natural`. With none, every pair of rows matches.
   type: object
   additionalProperties: false
   required: [kind, left, right, joinType]
@@ -191,6 +221,13 @@ Join:
     joinType: { $ref: "#/JoinType" }
     condition: { $ref: "expressions.yaml#/Expression" }
     using: { type: array, items: { type: string } }
+    natural: { type: boolean, description: Join by every name that both sides have. }
+    pair:
+      description: Give the sides as two columns, `_1` and `_2`. Each is a `struct` of the side's columns, or its one `value`.
+      type: array
+      minItems: 2
+      maxItems: 2
+      items: { type: string, enum: [struct, value] }
 
 Sort:
   type: object
@@ -213,3 +250,275 @@ Limit:
 JoinType:
   type: string
   enum: [inner, cross, leftOuter, rightOuter, fullOuter, leftSemi, leftAnti]
+
+Offset:
+  description: Skips the first rows.
+  type: object
+  additionalProperties: false
+  required: [kind, input, count]
+  properties:
+    kind: { const: offset }
+    input: { $ref: "#/NodeId" }
+    count: { $ref: "expressions.yaml#/Expression" }
+
+Tail:
+  description: Keeps the last rows.
+  type: object
+  additionalProperties: false
+  required: [kind, input, count]
+  properties:
+    kind: { const: tail }
+    input: { $ref: "#/NodeId" }
+    count: { $ref: "expressions.yaml#/Expression" }
+
+Sql:
+  description: A query in Spark SQL.
+  type: object
+  additionalProperties: false
+  required: [kind, text]
+  properties:
+    kind: { const: sql }
+    text: { type: string }
+    params: { $ref: "#/SqlParameters" }
+
+Table:
+  description: A view, or a common table expression, by its name as SQL writes it.
+  type: object
+  additionalProperties: false
+  required: [kind, name]
+  properties:
+    kind: { const: table }
+    name: { type: string }
+
+TableFunction:
+  description: "`range`, or a generator such as `explode`."
+  type: object
+  additionalProperties: false
+  required: [kind, call]
+  properties:
+    kind: { const: tableFunction }
+    call: { $ref: "expressions.yaml#/Call" }
+
+Values:
+  type: object
+  additionalProperties: false
+  required: [kind, rows]
+  properties:
+    kind: { const: values }
+    rows: { type: array, minItems: 1, items: { $ref: "expressions.yaml#/Expressions" } }
+
+With:
+  description: Names plans for `body`, and each for those after it.
+  type: object
+  additionalProperties: false
+  required: [kind, tables, body]
+  properties:
+    kind: { const: with }
+    tables: { type: array, items: { $ref: "#/NamedPlan" } }
+    body: { $ref: "#/Plan" }
+
+LateralJoin:
+  description: Joins each row to a plan that may use its columns.
+  type: object
+  additionalProperties: false
+  required: [kind, input, right, joinType]
+  properties:
+    kind: { const: lateralJoin }
+    input: { $ref: "#/NodeId" }
+    right: { $ref: "#/Plan" }
+    joinType: { $ref: "#/JoinType" }
+    condition: { $ref: "expressions.yaml#/Expression" }
+
+Generate:
+  description: Joins each row to the rows that a generator makes of it.
+  type: object
+  additionalProperties: false
+  required: [kind, input, generator]
+  properties:
+    kind: { const: generate }
+    input: { $ref: "#/NodeId" }
+    generator: { $ref: "expressions.yaml#/Expression" }
+    outer: { type: boolean, description: "Keep a row that makes none." }
+    qualifier: { type: string }
+    names: { type: array, items: { type: string } }
+
+SetOperation:
+  description: Columns match by position unless `byName`. Without `all`, the result has no duplicates.
+  type: object
+  additionalProperties: false
+  required: [kind, operator, left, right]
+  properties:
+    kind: { const: setOperation }
+    operator: { type: string, enum: [union, intersect, except] }
+    left: { $ref: "#/NodeId" }
+    right: { $ref: "#/NodeId" }
+    all: { type: boolean }
+    byName: { type: boolean }
+    allowMissingColumns: { type: boolean }
+
+Deduplicate:
+  description: Keeps one row for each value of `columns`, or of the whole row.
+  type: object
+  additionalProperties: false
+  required: [kind, input]
+  properties:
+    kind: { const: deduplicate }
+    input: { $ref: "#/NodeId" }
+    columns: { type: array, items: { type: string } }
+
+Sample:
+  description: |
+    Gives each row a number from 0 to 1, decided by the seed, and keeps those from `lower` up to `upper`.
+    With replacement, a row appears `upper - lower` times on average.
+  type: object
+  additionalProperties: false
+  required: [kind, input, lower, upper, seed]
+  properties:
+    kind: { const: sample }
+    input: { $ref: "#/NodeId" }
+    lower: { type: number }
+    upper: { type: number }
+    seed: { $ref: "types.yaml#/Int64" }
+    withReplacement: { type: boolean }
+
+Hint:
+  description: Advice on how to run the input. It never changes the rows.
+  type: object
+  additionalProperties: false
+  required: [kind, input, name, parameters]
+  properties:
+    kind: { const: hint }
+    input: { $ref: "#/NodeId" }
+    name: { type: string }
+    parameters: { $ref: "expressions.yaml#/Expressions" }
+
+Pivot:
+  description: Aggregates once for each value of `column`. Without `values` they are looked up; without `groupBy`, every other column is a key.
+  type: object
+  additionalProperties: false
+  required: [kind, input, column, aggregates]
+  properties:
+    kind: { const: pivot }
+    input: { $ref: "#/NodeId" }
+    groupBy: { $ref: "expressions.yaml#/Expressions" }
+    column: { $ref: "expressions.yaml#/Expression" }
+    values: { $ref: "expressions.yaml#/Expressions" }
+    aggregates: { $ref: "expressions.yaml#/Expressions" }
+
+Unpivot:
+  description: Turns columns into rows. `ids` or `groups`, when absent, are the columns that the other leaves.
+  type: object
+  additionalProperties: false
+  required: [kind, input, nameColumn, valueColumns]
+  properties:
+    kind: { const: unpivot }
+    input: { $ref: "#/NodeId" }
+    ids: { $ref: "expressions.yaml#/Expressions" }
+    groups: { type: array, items: { $ref: "#/UnpivotGroup" } }
+    nameColumn: { type: string }
+    valueColumns: { type: array, minItems: 1, items: { type: string } }
+    dropNulls: { type: boolean }
+
+FillNulls:
+  description: Replaces NULL and NaN. One value fills those of `columns` that have its kind of type; else there is one for each.
+  type: object
+  additionalProperties: false
+  required: [kind, input, values]
+  properties:
+    kind: { const: fillNulls }
+    input: { $ref: "#/NodeId" }
+    columns: { type: array, items: { type: string } }
+    values: { $ref: "expressions.yaml#/Expressions" }
+    perColumn: { type: boolean }
+
+DropNulls:
+  description: Keeps the rows in which at least `minPresent` of `columns` are neither NULL nor NaN. Both default to all.
+  type: object
+  additionalProperties: false
+  required: [kind, input]
+  properties:
+    kind: { const: dropNulls }
+    input: { $ref: "#/NodeId" }
+    columns: { type: array, items: { type: string } }
+    minPresent: { type: integer }
+
+ReplaceValues:
+  description: Replaces each of `from` with the same one of `to`, in those of `columns` that have their kind of type.
+  type: object
+  additionalProperties: false
+  required: [kind, input, from, to]
+  properties:
+    kind: { const: replaceValues }
+    input: { $ref: "#/NodeId" }
+    columns: { type: array, items: { type: string } }
+    from: { $ref: "expressions.yaml#/Expressions" }
+    to: { $ref: "expressions.yaml#/Expressions" }
+
+Summary:
+  description: One row of text for each statistic, such as `mean` or `25%`, of the numeric and string columns.
+  type: object
+  additionalProperties: false
+  required: [kind, input, statistics]
+  properties:
+    kind: { const: summary }
+    input: { $ref: "#/NodeId" }
+    statistics: { type: array, items: { type: string } }
+
+Crosstab:
+  description: Counts the rows for each pair of values of two columns.
+  type: object
+  additionalProperties: false
+  required: [kind, input, rows, columns]
+  properties:
+    kind: { const: crosstab }
+    input: { $ref: "#/NodeId" }
+    rows: { type: string }
+    columns: { type: string }
+
+FrequentItems:
+  description: One row with, for each column, the values that more than the share `support` of the rows have.
+  type: object
+  additionalProperties: false
+  required: [kind, input, columns, support]
+  properties:
+    kind: { const: frequentItems }
+    input: { $ref: "#/NodeId" }
+    columns: { type: array, items: { type: string } }
+    support: { type: number }
+
+ExplainPlan:
+  description: One row with the text of a plan.
+  type: object
+  additionalProperties: false
+  required: [kind, plan, mode]
+  properties:
+    kind: { const: explain }
+    plan: { $ref: "#/Plan" }
+    mode: { $ref: "#/ExplainMode" }
+
+NamedPlan:
+  type: object
+  additionalProperties: false
+  required: [name, plan]
+  properties:
+    name: { type: string }
+    plan: { $ref: "#/Plan" }
+
+UnpivotGroup:
+  description: The columns that make one row, one for each value column, and what the name column says for it.
+  type: object
+  additionalProperties: false
+  required: [columns]
+  properties:
+    columns: { $ref: "expressions.yaml#/Expressions" }
+    name: { type: string }
+
+SqlParameters:
+  description: Constants for the markers in SQL text, by position for `?` and by name for `:name`.
+  oneOf:
+    - $ref: "expressions.yaml#/Expressions"
+    - { type: object, additionalProperties: { $ref: "expressions.yaml#/Expression" } }
+
+ExplainMode:
+  type: string
+  enum: [simple, extended, cost, formatted, codegen]

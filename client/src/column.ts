@@ -1,11 +1,13 @@
 import type { Cast, DataType, Expression, SortKey } from "../../schema/index.js";
 import { brand } from "./brand.js";
 import { toLiteral } from "./data/literal.js";
-import { toDataType } from "./data/shape.js";
+import { type Shape, toDataType } from "./data/shape.js";
 import { Encoder } from "./encoders.js";
 import { invalidArgument } from "./errors.js";
 import type { ColumnTypes, ItemOf, NonNullIn, NullIn, Operand, SumOf } from "./typing/columns.js";
 import type { RefsOfOperand, ValueOfOperand } from "./typing/columns.js";
+import type { Row } from "./typing/rows.js";
+import type { WindowSpec } from "./window.js";
 
 /** The result of an operator that gives NULL when either side is NULL. */
 type Binary<Result, Value, Refs extends string, Other> = Column<
@@ -57,12 +59,26 @@ export class Column<Value = unknown, Name extends string = string, Refs extends 
   }
 
   /** Names the column in the result. */
-  as<NewName extends string>(name: NewName): Column<Value, NewName, Refs> {
-    return new Column({ kind: "alias", child: toOperand(this), name });
+  as<NewName extends string>(name: NewName): Column<Value, NewName, Refs>;
+  /** Names the columns of a generator, such as `F.posexplode`. */
+  as(...names: [readonly string[]] | [string, string, ...string[]]): Column<unknown, string, Refs>;
+  /** Gives the column an encoder, for a `select` of tuples. */
+  as<To>(encoder: Encoder<To, unknown>): TypedColumn<To, Name, Refs>;
+  as(...names: (string | readonly string[] | Encoder)[]): Column {
+    const [name] = names;
+    const child = toOperand(this);
+    if (name instanceof Encoder) return new TypedColumn(child, name.shape);
+    const isOne = typeof name === "string" && names.length === 1;
+    return new Column(
+      isOne ? { kind: "alias", child, name } : { kind: "multiAlias", child, names: names.flat() as string[] },
+    );
   }
 
   /** The same as {@link as}. */
-  declare readonly alias: <NewName extends string>(name: NewName) => Column<Value, NewName, Refs>;
+  declare readonly alias: {
+    <NewName extends string>(name: NewName): Column<Value, NewName, Refs>;
+    (...names: [string, string, ...string[]]): Column<unknown, string, Refs>;
+  };
 
   /** The same as {@link as}. */
   declare readonly name: <NewName extends string>(name: NewName) => Column<Value, NewName, Refs>;
@@ -193,6 +209,84 @@ export class Column<Value = unknown, Name extends string = string, Refs extends 
     return operator("%", this, other);
   }
 
+  /** `&` */
+  bitwiseAND<Other extends Operand>(other: Other): Binary<number, Value, Refs, Other> {
+    return operator("&", this, other);
+  }
+
+  /** `|` */
+  bitwiseOR<Other extends Operand>(other: Other): Binary<number, Value, Refs, Other> {
+    return operator("|", this, other);
+  }
+
+  /** `^` */
+  bitwiseXOR<Other extends Operand>(other: Other): Binary<number, Value, Refs, Other> {
+    return operator("^", this, other);
+  }
+
+  /** SQL's LIKE, where `%` stands for any text and `_` for one character. */
+  like<Other extends Operand>(other: Other): Binary<boolean, Value, Refs, Other> {
+    return operator("like", this, other);
+  }
+
+  /** LIKE, in any letter case. */
+  ilike<Other extends Operand>(other: Other): Binary<boolean, Value, Refs, Other> {
+    return operator("ilike", this, other);
+  }
+
+  /** Whether a Java regular expression matches anywhere in the text. */
+  rlike<Other extends Operand>(other: Other): Binary<boolean, Value, Refs, Other> {
+    return operator("rlike", this, other);
+  }
+
+  /** Whether the text has this in it. */
+  contains<Other extends Operand>(other: Other): Binary<boolean, Value, Refs, Other> {
+    return operator("contains", this, other);
+  }
+
+  /** Whether the text starts with this. */
+  startsWith<Other extends Operand>(other: Other): Binary<boolean, Value, Refs, Other> {
+    return operator("startswith", this, other);
+  }
+
+  /** Whether the text ends with this. */
+  endsWith<Other extends Operand>(other: Other): Binary<boolean, Value, Refs, Other> {
+    return operator("endswith", this, other);
+  }
+
+  /** `length` characters of the text, from the position `start`, which counts from 1. */
+  substr<Start extends Operand, Length extends Operand>(
+    start: Start,
+    length: Length,
+  ): Binary<NonNullIn<Value>, Value, Refs, Start | Length> {
+    return operator("substr", this, start, length);
+  }
+
+  /** Whether the value is NaN. */
+  isNaN(): Column<boolean, string, Refs> {
+    return operator("isnan", this);
+  }
+
+  /** Computes an aggregate or a window function over the rows around each row, by default over all rows. */
+  over<WindowRefs extends string = never>(window?: WindowSpec<WindowRefs>): Column<Value, string, Refs | WindowRefs> {
+    return new Column({ kind: "window", child: toOperand(this), partitionBy: [], orderBy: [], ...window?.clauses });
+  }
+
+  /** The struct with a field added or replaced. Dots in the name reach into nested structs. */
+  withField<Other extends Operand>(
+    name: string,
+    value: Other,
+  ): Column<Row | NullIn<Value>, string, Refs | RefsOfOperand<Other>> {
+    return new Column({ kind: "updateField", child: toOperand(this), name, value: toOperand(value) });
+  }
+
+  /** The struct without these fields. */
+  dropFields(...names: string[]): Column<Row | NullIn<Value>, string, Refs> {
+    return new Column(
+      names.reduce((child, name): Expression => ({ kind: "updateField", child, name }), toOperand(this)),
+    );
+  }
+
   /** A struct's field. */
   getField<Field extends string>(name: Field): Column<ItemOf<NonNullIn<Value>, Field> | NullIn<Value>, string, Refs> {
     return new Column({ kind: "extract", child: toOperand(this), key: toLiteral(name) });
@@ -231,6 +325,29 @@ export class Column<Value = unknown, Name extends string = string, Refs extends 
   /** For `orderBy`: descending, with NULLs last. */
   desc_nulls_last(): Column<Value, Name, Refs> {
     return this.desc();
+  }
+}
+
+/** A Column with an encoder. A `select` of only these gives tuples. */
+export class TypedColumn<Value = unknown, Name extends string = string, Refs extends string = string> extends Column<
+  Value,
+  Name,
+  Refs
+> {
+  static {
+    brand(this, "TypedColumn");
+  }
+
+  /** For the compiler only. */
+  declare readonly "~encoded": { readonly value: Value };
+
+  /** @internal */
+  readonly shape: Shape;
+
+  /** @internal */
+  constructor(expression: Expression, shape: Shape) {
+    super(expression);
+    this.shape = shape;
   }
 }
 

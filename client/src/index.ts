@@ -1,5 +1,5 @@
 export type { DataType, StructField, StructType } from "../../schema/index.js";
-export { Column } from "./column.js";
+export { Column, type TypedColumn } from "./column.js";
 export type { RuntimeConfig } from "./config.js";
 export type { ActionOptions, ConnectOptions, Progress, SessionOptions } from "./connection/options.js";
 export type { CollectOptions, ExplainMode } from "./dataset/actions.js";
@@ -11,3 +11,8 @@ export type { DataFrameReader, ReadOptions } from "./reader.js";
 export { connect, type SparkSession } from "./session.js";
 export type { JoinType } from "./typing/joins.js";
 export type { Row } from "./typing/rows.js";
+export { Window, type WindowSpec } from "./window.js";
+export type { SqlParams } from "./sql.js";
+export type { SampleOptions } from "./dataset/rows.js";
+export type { DataFrameNaFunctions } from "./dataset/na.js";
+export type { DataFrameStatFunctions } from "./dataset/stat.js";

@@ -10,6 +10,7 @@ import { Encoder, shapeOf } from "./encoders.js";
 import { clientError, describeValue, invalidArgument } from "./errors.js";
 import { planNode } from "./plan.js";
 import { DataFrameReader } from "./reader.js";
+import { requireQuery, type SqlParams, toWireParams } from "./sql.js";
 import type { Columns } from "./typing/rows.js";
 
 /**
@@ -44,6 +45,27 @@ export class SparkSession {
   /** A new reader of files. */
   get read(): DataFrameReader {
     return new DataFrameReader(this);
+  }
+
+  /**
+   * A query in Spark SQL. Like any Dataset, it runs at its first action. Values for `?` or `:name` go in `params`.
+   *
+   * @example
+   * spark.sql("SELECT * FROM flights WHERE origin = :airport", { airport: "JFK" });
+   */
+  sql(text: string, params?: SqlParams): DataFrame {
+    requireQuery(text);
+    return new Dataset(this, planNode({ kind: "sql", text, params: toWireParams(params) }));
+  }
+
+  /** Runs SQL that changes something: `CREATE TEMP VIEW`, `DROP VIEW` or `SET`. */
+  async execute(text: string, params?: SqlParams): Promise<void> {
+    await this.connection.ask({ type: "statement", text, params: toWireParams(params) }, "done");
+  }
+
+  /** The rows of a view. */
+  table(name: string): DataFrame {
+    return new Dataset(this, planNode({ kind: "table", name }));
   }
 
   /** The numbers from `start`, or 0, up to but without `end`, in a long column called `id`. */

@@ -13,6 +13,12 @@ export const inZone = (zone, run) => withConf({ "spark.sql.session.timeZone": zo
 /** Marks a case on which Planwire differs from Spark. Its test fails once it no longer does. */
 export const knownGap = (reason, run) => ({ ...toCase(run), gap: reason });
 
+/** Cases that are SQL text, and named by it. */
+export const queries = (texts, mark = (run) => run, suffix = "") =>
+  Object.fromEntries(
+    texts.map((text) => [text.replace(/\s+/g, " ").trim() + suffix, mark((spark) => spark.sql(text))]),
+  );
+
 const toCase = (run) => (typeof run === "function" ? { run } : run);
 
 export const topics = readdirSync(new URL("cases", import.meta.url)).map((file) => file.replace(/\.js$/, ""));

@@ -57,6 +57,12 @@ def replies(request, spark, folder):
         yield {"type": "done"}
     elif kind == "getConfig":
         yield {"type": "text", "text": spark.conf.get(request["key"])}
+    elif kind == "statement":
+        Translator(spark, folder).sql(request)
+        yield {"type": "done"}
+    elif kind == "createView":
+        (frame.createOrReplaceTempView if request.get("replace") else frame.createTempView)(request["name"])
+        yield {"type": "done"}
     elif kind == "upload":
         path = folder / request["path"]
         path.parent.mkdir(parents=True, exist_ok=True)

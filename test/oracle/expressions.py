@@ -7,7 +7,13 @@ import json
 from pyspark.sql import types
 from pyspark.sql.connect import functions as F
 from pyspark.sql.connect.column import Column
-from pyspark.sql.connect.expressions import LiteralExpression, UnresolvedFunction
+from pyspark.sql.connect.expressions import (
+    LambdaFunction,
+    LiteralExpression,
+    UnresolvedFunction,
+    UnresolvedNamedLambdaVariable,
+)
+from pyspark.sql.connect.window import Window
 
 PARSERS = {
     "long": int,
@@ -27,17 +33,27 @@ def data_type(wire):
     return types._parse_datatype_json_string(json.dumps(wire))
 
 
+def offset(bound, unbounded):
+    return unbounded if bound is None else 0 if bound == "currentRow" else bound["value"]
+
+
 class Expressions:
     """Has one method for each kind of expression."""
 
     def __init__(self, frames):
         self.frames = frames
+        self.variables = {}
 
     def one(self, expression):
-        return getattr(self, expression["kind"])(expression)
+        return getattr(self, expression["kind"].replace("lambda", "lambda_"))(expression)
 
     def all(self, expressions):
         return [self.one(expression) for expression in expressions]
+
+    def parameters(self, given):
+        if isinstance(given, dict):
+            return {name: self.one(value) for name, value in given.items()}
+        return given and self.all(given)
 
     def sort_key(self, key):
         descending = key.get("descending", False)
@@ -50,6 +66,8 @@ class Expressions:
         return Column(LiteralExpression(parsed, data_type(node["dataType"])))
 
     def column(self, node):
+        if node["name"] in self.variables:
+            return Column(self.variables[node["name"]])
         if "relation" not in node:
             return F.col(node["name"])
         # A Dataset that the plan does not include is one that Spark must not find either.
@@ -63,7 +81,36 @@ class Expressions:
 
     def call(self, node):
         args = [column._expr for column in self.all(node["args"])]
+        if "ignoreNulls" in node:
+            # PySpark passes the flag after every other argument, so the omitted ones are filled in.
+            defaults = [F.lit(1), F.lit(None)][len(args) - 1 :] if node["name"] in ("lag", "lead") else []
+            args += [column._expr for column in [*defaults, F.lit(node["ignoreNulls"])]]
         return Column(UnresolvedFunction(node["name"], args, is_distinct=node.get("distinct", False)))
+
+    def sql(self, node):
+        return F.expr(node["text"])
+
+    def multiAlias(self, node):
+        return self.one(node["child"]).alias(*node["names"])
+
+    def updateField(self, node):
+        child = self.one(node["child"])
+        if "value" in node:
+            return child.withField(node["name"], self.one(node["value"]))
+        return child.dropFields(node["name"])
+
+    def lambda_(self, node):
+        variables = [UnresolvedNamedLambdaVariable([name]) for name in node["params"]]
+        self.variables.update(zip(node["params"], variables))
+        return Column(LambdaFunction(self.one(node["body"])._expr, variables))
+
+    def window(self, node):
+        spec = Window.partitionBy(*self.all(node["partitionBy"])).orderBy(*map(self.sort_key, node["orderBy"]))
+        if frame := node.get("frame"):
+            start = offset(frame.get("start"), Window.unboundedPreceding)
+            end = offset(frame.get("end"), Window.unboundedFollowing)
+            spec = (spec.rowsBetween if frame["unit"] == "rows" else spec.rangeBetween)(start, end)
+        return self.one(node["child"]).over(spec)
 
     def alias(self, node):
         return self.one(node["child"]).alias(node["name"])

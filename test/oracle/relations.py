@@ -2,9 +2,23 @@
 
 import pyarrow as pa
 from pyspark.sql.connect.dataframe import DataFrame
-from pyspark.sql.connect.plan import LocalRelation
+from pyspark.sql.connect.plan import Join, LocalRelation, Tail
 
 from expressions import Expressions, data_type
+
+
+class JoinWith(Join):
+    """PySpark has no joinWith, but Spark Connect does."""
+
+    def __init__(self, left, right, on, how, pair):
+        super().__init__(left, right, on, how)
+        self.pair = pair
+
+    def plan(self, session):
+        relation = super().plan(session)
+        sides = relation.join.join_data_type
+        sides.is_left_struct, sides.is_right_struct = (side == "struct" for side in self.pair)
+        return relation
 
 
 class Translator:
@@ -63,15 +77,81 @@ class Translator:
         return frame.filter(self.expressions.one(node["condition"]))
 
     def aggregate(self, node, frame):
-        aggregates = node["columns"][len(node["groupBy"]) :]
-        return frame.groupBy(*self.expressions.all(node["groupBy"])).agg(*self.expressions.all(aggregates))
+        keys = self.expressions.all(node["groupBy"])
+        aggregates = self.expressions.all(node["columns"][len(keys) :])
+        if "groupingSets" not in node:
+            return frame.groupBy(*keys).agg(*aggregates)
+        sets = [[keys[position] for position in each] for each in node["groupingSets"]]
+        return frame.groupingSets(sets, *keys).agg(*aggregates)
 
     def join(self, node):
         on = self.expressions.one(node["condition"]) if "condition" in node else node.get("using")
-        return self.frames[node["left"]].join(self.frames[node["right"]], on, node["joinType"])
+        left, right = self.frames[node["left"]], self.frames[node["right"]]
+        if "pair" in node:
+            return DataFrame(JoinWith(left._plan, right._plan, on, node["joinType"], node["pair"]), self.spark)
+        return left.join(right, on, node["joinType"])
 
     def sort(self, node, frame):
         return frame.sort(*[self.expressions.sort_key(key) for key in node["keys"]])
 
     def limit(self, node, frame):
         return frame.limit(node["count"]["value"])
+
+    def offset(self, node, frame):
+        return frame.offset(node["count"]["value"])
+
+    def tail(self, node, frame):
+        return DataFrame(Tail(frame._plan, node["count"]["value"]), self.spark)
+
+    def sql(self, node):
+        return self.spark.sql(node["text"], self.expressions.parameters(node.get("params")))
+
+    def table(self, node):
+        return self.spark.table(node["name"])
+
+    def setOperation(self, node):
+        left, right = self.frames[node["left"]], self.frames[node["right"]]
+        if node.get("byName"):
+            return left.unionByName(right, node.get("allowMissingColumns", False))
+        name = node["operator"] + ("All" if node.get("all") else "")
+        return getattr(left, "subtract" if name == "except" else name)(right)
+
+    def deduplicate(self, node, frame):
+        return frame.dropDuplicates(node.get("columns"))
+
+    def sample(self, node, frame):
+        return frame.sample(node.get("withReplacement", False), float(node["upper"]), int(node["seed"]))
+
+    def hint(self, node, frame):
+        return frame.hint(node["name"], *self.expressions.all(node["parameters"]))
+
+    def pivot(self, node, frame):
+        values = [value["value"] for value in node["values"]] if "values" in node else None
+        grouped = frame.groupBy(*self.expressions.all(node["groupBy"])).pivot(node["column"]["name"], values)
+        return grouped.agg(*self.expressions.all(node["aggregates"]))
+
+    def unpivot(self, node, frame):
+        values = [self.expressions.one(group["columns"][0]) for group in node["groups"]] if "groups" in node else None
+        return frame.unpivot(self.expressions.all(node["ids"]), values, node["nameColumn"], node["valueColumns"][0])
+
+    def fillNulls(self, node, frame):
+        values = [value["value"] for value in node["values"]]
+        if node.get("perColumn"):
+            return frame.na.fill(dict(zip(node["columns"], values)))
+        return frame.na.fill(values[0], node.get("columns"))
+
+    def dropNulls(self, node, frame):
+        return frame.na.drop(thresh=node.get("minPresent"), subset=node.get("columns"))
+
+    def replaceValues(self, node, frame):
+        replacements = {old["value"]: new["value"] for old, new in zip(node["from"], node["to"])}
+        return frame.na.replace(replacements, subset=None if node["columns"] == ["*"] else node["columns"])
+
+    def summary(self, node, frame):
+        return frame.summary(*node["statistics"])
+
+    def crosstab(self, node, frame):
+        return frame.crosstab(node["rows"], node["columns"])
+
+    def frequentItems(self, node, frame):
+        return frame.freqItems(node["columns"], node["support"])

@@ -67,7 +67,7 @@ function decodeValues(data: Data, shape: Shape | undefined, context: Context): u
   const itemContext = { ...context, path: `${context.path}[]`, isPresent: (): boolean => true };
   switch (data.typeId) {
     case Type.Struct: {
-      const columns = decodeFields(data, shape && columnsOf(shape), context);
+      const columns = decodeFields(data, shape && "fields" in shape ? shape.fields : undefined, context);
       return shape?.kind === "tuple" ? toArrays(columns, data.length) : toObjects(columns, data.length);
     }
     case Type.List: {

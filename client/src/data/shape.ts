@@ -65,3 +65,6 @@ export function toSchema(element: Shape): StructType {
 export function tupleFields(shapes: readonly Shape[]): ShapeField[] {
   return shapes.map((shape, index) => ({ name: `_${index + 1}`, shape }));
 }
+
+/** For decoding only: whatever the column holds, in its default form. */
+export const UNTYPED: Shape = { kind: "atom", type: "void", nullable: true };

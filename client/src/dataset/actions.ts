@@ -7,6 +7,7 @@ import type { Shape } from "../data/shape.js";
 import { describeValue, invalidArgument } from "../errors.js";
 import { type PlanNode, planNode, toWirePlan } from "../plan.js";
 import type { SparkSession } from "../session.js";
+import type { InferredDataset } from "./dataset.js";
 import { schemaTree, simpleTypeName } from "./schema-text.js";
 
 export interface CollectOptions extends ActionOptions {
@@ -16,7 +17,7 @@ export interface CollectOptions extends ActionOptions {
 
 export type ExplainMode = Explain["mode"];
 
-/** The half of a Dataset that asks the server for something. */
+/** The methods of a Dataset that ask the server for something. */
 export abstract class DatasetActions<T> implements AsyncIterable<T> {
   /** The session that this Dataset belongs to. */
   readonly sparkSession: SparkSession;
@@ -45,6 +46,42 @@ export abstract class DatasetActions<T> implements AsyncIterable<T> {
   async take(count: number, options: ActionOptions = {}): Promise<T[]> {
     const limited = this.derive({ kind: "limit", input: this.node.id, count: toLiteral(count) });
     return (await this.collectFrom(limited, this.element, options)) as T[];
+  }
+
+  /** The first row, or undefined if there is none. With a count, the same as {@link take}. */
+  head(options?: ActionOptions): Promise<T | undefined>;
+  head(count: number, options?: ActionOptions): Promise<T[]>;
+  head(count?: number | ActionOptions, options?: ActionOptions): Promise<T[] | T | undefined> {
+    return typeof count === "number" ? this.take(count, options) : this.first(count);
+  }
+
+  /** The first row, or undefined if there is none. */
+  async first(options?: ActionOptions): Promise<T | undefined> {
+    return (await this.take(1, options))[0];
+  }
+
+  /** Returns the last `count` rows. */
+  async tail(count: number, options: ActionOptions = {}): Promise<T[]> {
+    const last = this.derive({ kind: "tail", input: this.node.id, count: toLiteral(count) });
+    return (await this.collectFrom(last, this.element, options)) as T[];
+  }
+
+  /** Whether there are no rows. */
+  async isEmpty(options?: ActionOptions): Promise<boolean> {
+    return (await this.withRows({ kind: "project", input: this.node.id, columns: [] }).take(1, options)).length === 0;
+  }
+
+  /** Whether the rows are local data, with no step after it. */
+  async isLocal(): Promise<boolean> {
+    return (await toWirePlan(this.node)).every(
+      ({ relation }) => relation.kind === "local" || relation.kind === "conform",
+    );
+  }
+
+  /** The files that the query reads, relative to the tenant's folder. */
+  async inputFiles(): Promise<string[]> {
+    const plan = await toWirePlan(this.node);
+    return [...(await this.sparkSession.connection.ask({ type: "inputFiles", plan }, "list")).items];
   }
 
   /** Counts the rows. */
@@ -143,7 +180,10 @@ export abstract class DatasetActions<T> implements AsyncIterable<T> {
     return schemaTree(await this.schema(), depth);
   }
 
-  /** Prints the physical plan. `"extended"` or `true` adds the parsed, analyzed and optimized plans. */
+  /**
+   * Prints the physical plan. `"extended"` or `true` adds the logical plans, `"cost"` their estimated sizes, and
+   * `"formatted"` each operator's details. `"codegen"` prints the SQL that the engine gets.
+   */
   async explain(mode?: ExplainMode | boolean): Promise<void> {
     console.log(await this.explainString(mode));
   }
@@ -153,6 +193,19 @@ export abstract class DatasetActions<T> implements AsyncIterable<T> {
     const plan = await toWirePlan(this.node);
     const named = mode === true ? "extended" : mode || "simple";
     return (await this.sparkSession.connection.ask({ type: "explain", plan, mode: named }, "text")).text;
+  }
+
+  /** @internal */
+  abstract withNode(node: PlanNode, element?: Shape): InferredDataset;
+
+  /** A Dataset of the rows of a step after this one. @internal */
+  withRows(relation: Relation): InferredDataset {
+    return this.withNode(this.derive(relation));
+  }
+
+  /** The same, for a step that keeps the columns. @internal */
+  withSameElements(relation: Relation): InferredDataset {
+    return this.withNode(this.derive(relation), this.element);
   }
 
   /** @internal */

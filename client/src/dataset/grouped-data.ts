@@ -1,10 +1,10 @@
-import type { Expression } from "../../../schema/index.js";
-import { toExpression } from "../column.js";
+import type { Aggregate, Expression, Pivot } from "../../../schema/index.js";
+import { toExpression, toOperand } from "../column.js";
 import { toLiteral } from "../data/literal.js";
 import { invalidArgument } from "../errors.js";
-import type { CheckedAll, NameIn } from "../typing/checks.js";
-import type { AnyColumn, CallName, ColumnTypes } from "../typing/columns.js";
-import type { Selected } from "../typing/rows.js";
+import type { Checked, CheckedAll, ColumnIn, NameIn } from "../typing/checks.js";
+import type { AnyColumn, CallName, ColumnTypes, Operand } from "../typing/columns.js";
+import type { Row, Selected } from "../typing/rows.js";
 import type { Dataset, InferredDataset } from "./dataset.js";
 
 interface NamedNumber<Value, Name> {
@@ -26,9 +26,31 @@ export class GroupedData<T, Keys> {
   readonly keys: readonly Expression[];
 
   /** @internal */
-  constructor(source: Dataset<unknown>, keys: readonly Expression[]) {
+  readonly groupingSets: Aggregate["groupingSets"];
+
+  /** @internal */
+  readonly pivoted: Pick<Pivot, "column" | "values"> | undefined;
+
+  /** @internal */
+  constructor(
+    source: Dataset<unknown>,
+    keys: readonly Expression[],
+    groupingSets?: Aggregate["groupingSets"],
+    pivoted?: GroupedData<T, Keys>["pivoted"],
+  ) {
     this.source = source;
     this.keys = keys;
+    this.groupingSets = groupingSets;
+    this.pivoted = pivoted;
+  }
+
+  /** Makes a result column for each value of a column. Without `values`, the server runs a query to find them. */
+  pivot<const Key extends ColumnIn<T>>(column: Checked<T, Key>, values?: readonly Operand[]): GroupedData<Row, string> {
+    if (this.groupingSets ?? this.pivoted) throw invalidArgument("pivot comes once, and only after groupBy.");
+    return new GroupedData(this.source, this.keys, undefined, {
+      column: toExpression(column),
+      values: values?.map(toOperand),
+    });
   }
 
   /** Computes aggregates, such as `F.sum("x").as("total")`, for each group. */
@@ -71,13 +93,10 @@ export class GroupedData<T, Keys> {
 
   /** @internal */
   aggregate(aggregates: readonly Expression[]): InferredDataset {
-    const { source, keys } = this;
-    return source.withRows({
-      kind: "aggregate",
-      input: source.node.id,
-      groupBy: keys,
-      columns: [...keys, ...aggregates],
-    });
+    const { source, keys: groupBy, groupingSets, pivoted } = this;
+    const input = source.node.id;
+    if (pivoted !== undefined) return source.withRows({ kind: "pivot", input, groupBy, aggregates, ...pivoted });
+    return source.withRows({ kind: "aggregate", input, groupBy, groupingSets, columns: [...groupBy, ...aggregates] });
   }
 
   /** @internal */

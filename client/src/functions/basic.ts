@@ -1,5 +1,6 @@
 // The functions that a row of the server's tables cannot describe.
 import { callColumn, Column, columnReference, toExpression, toOperand, toSortKey } from "../column.js";
+import type { Dataset } from "../dataset/dataset.js";
 import { describeValue, invalidArgument } from "../errors.js";
 import type { ColumnOrName, NameOf, NonNullIn, NullIn, Operand, RefsOf, RefsOfOperand } from "../typing/columns.js";
 import type { ValueOf, ValueOfOperand } from "../typing/columns.js";
@@ -21,6 +22,21 @@ export function lit<Value extends Operand>(value: Value): Column<ValueOfOperand<
   return new Column(toOperand(value));
 }
 
+/** An expression in Spark SQL, such as `expr("delay / 60 AS hours")`. */
+export function expr(text: string): Column {
+  return new Column({ kind: "sql", text });
+}
+
+/** Calls a built-in function by its name. */
+export function call_function(name: string, ...args: Operand[]): Column {
+  return invoke(name, args);
+}
+
+/** Marks a Dataset as small enough to copy to every machine in a join. */
+export function broadcast<T>(dataset: Dataset<T>): Dataset<T> {
+  return dataset.hint("broadcast");
+}
+
 /** For `orderBy`: ascending, with NULLs first. */
 export function asc<Key extends ColumnOrName>(key: Key): Column<ValueOf<Key>, string, RefsOf<Key>> {
   return new Column(toSortKey(key).child, {});
@@ -30,6 +46,20 @@ export function asc<Key extends ColumnOrName>(key: Key): Column<ValueOf<Key>, st
 export function desc<Key extends ColumnOrName>(key: Key): Column<ValueOf<Key>, string, RefsOf<Key>> {
   return new Column(toSortKey(key).child, { descending: true });
 }
+
+export { asc as asc_nulls_first };
+
+/** For `orderBy`: ascending, with NULLs last. */
+export function asc_nulls_last<Key extends ColumnOrName>(key: Key): Column<ValueOf<Key>, string, RefsOf<Key>> {
+  return new Column(toSortKey(key).child, { nullsFirst: false });
+}
+
+/** For `orderBy`: descending, with NULLs first. */
+export function desc_nulls_first<Key extends ColumnOrName>(key: Key): Column<ValueOf<Key>, string, RefsOf<Key>> {
+  return new Column(toSortKey(key).child, { descending: true, nullsFirst: true });
+}
+
+export { desc as desc_nulls_last };
 
 /** The first argument that is not NULL. */
 export function coalesce<const First extends Operand[], const Last extends Operand>(

@@ -102,3 +102,13 @@ export type NonNullIn<Value> = Exclude<Value, null | NullOf<unknown>>;
 
 /** The item of a list that has exactly one. */
 export type OnlyItem<Items> = Items extends readonly [infer Item] ? Item : unknown;
+
+/** A column or a name, as a column that can be NULL. */
+export type OrNull<X> = X extends unknown
+  ? { readonly "~types": ColumnTypes<ValueOf<X> | null, NameOf<X>, never> }
+  : never;
+
+/** A column that has an encoder. */
+export interface Encoded<Value> {
+  readonly "~encoded": { readonly value: Value };
+}

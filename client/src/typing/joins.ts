@@ -43,3 +43,8 @@ export type KeysOf<On> = On extends readonly (infer Name)[] ? Name : Extract<On,
 export type CheckedJoin<Left, Right, On> = On extends AnyColumn
   ? Checked<BothSides<Left, Right>, On>
   : RequireNames<Left, KeysOf<On>, RequireNames<Right, KeysOf<On>, On>>;
+
+export type JoinedPair<Left, Right, How> = [
+  Left | NullIf<How, RightOuter | FullOuter>,
+  Right | NullIf<How, LeftOuter | FullOuter>,
+];

@@ -1,5 +1,5 @@
 // How a Dataset's row type follows its transformations.
-import type { ArrayOf, ItemOf, NameOf, NullOf, PathOf, SumOf, TypeOf, ValueOf } from "./columns.js";
+import type { ArrayOf, Encoded, ItemOf, NameOf, NullOf, PathOf, SumOf, TypeOf, ValueOf } from "./columns.js";
 
 /** A row whose columns the compiler does not know. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `unknown` would need a cast at each use
@@ -108,6 +108,30 @@ type Picked<R, Items> = { [X in Items as Exclude<NameOf<X>, Star>]: Resolve<R, V
 
 /** The row that a list of columns and names makes from elements of type `T`. */
 export type Selected<T, Items> = IfKnown<T, keyof Picked<Columns<T>, Items>, Simplify<Picked<Columns<T>, Items>>>;
+
+/** The elements of a `select`: rows, unless each column has an encoder. */
+export type Projected<T, Items extends readonly unknown[]> = Items extends readonly [Encoded<infer Only>]
+  ? Only
+  : Items extends readonly [Encoded<unknown>, ...Encoded<unknown>[]]
+    ? { -readonly [Index in keyof Items]: Items[Index] extends Encoded<infer Value> ? Value : never }
+    : Selected<T, Items[number]>;
+
+/** The columns of both, of which those that one side lacks are nullable. */
+export type UnitedByName<A, B> = IfKnown<
+  A,
+  keyof Columns<B>,
+  Simplify<{
+    [Key in keyof Columns<A> | keyof Columns<B>]: ValueOrNull<Columns<A>, Key> | ValueOrNull<Columns<B>, Key>;
+  }>
+>;
+
+type ValueOrNull<R, Key> = Key extends keyof R ? R[Key] : null;
+
+/** The elements after the columns `Names` have had their NULLs filled. */
+export type Filled<T, Names> =
+  Columns<T> extends T
+    ? IfKnown<T, Names, Simplify<{ [Key in keyof T]: Key extends Names ? NonNullable<T[Key]> : T[Key] }>>
+    : T;
 
 /** The row after adding or replacing the columns of `Added`. */
 export type Extended<T, Added> = IfKnown<T, keyof Added, Simplify<Omit<Columns<T>, keyof Added> & Added>>;

@@ -1,49 +1,82 @@
 import type * as wire from "../../../schema/index.js";
 import { QueryError } from "../plan/errors.js";
-import { type Expression, findAll, isAggregate, type NamedExpression, semanticKey } from "../plan/expressions.js";
-import { toAttribute, withoutAlias } from "../plan/expressions.js";
-import { projectIfNeeded } from "../plan/operators.js";
-import { prettyName } from "../plan/print-expression.js";
+import { type Expression, type NamedExpression, withoutAlias } from "../plan/expressions.js";
+import { contains, isFoldable, isWindow } from "../plan/walk-expression.js";
 import type { Context, Resolved } from "./context.js";
-import { resolveColumns, resolveExpressions } from "./expressions.js";
-import { Grouping } from "./grouping.js";
-import { withHiddenColumns } from "./reach.js";
-import { scopeOf } from "./scope.js";
+import { columnAtOrdinal, resolveColumns, resolveExpression, resolveExpressions } from "./expressions.js";
+import { hasAggregate, requireBoolean, requireScalar } from "./placement.js";
+import { type Scope, scopeOf } from "./scope.js";
+import { aggregateOver } from "./select-list.js";
 
 export function resolveAggregate(relation: wire.Aggregate, context: Context): Resolved {
   const input = context.input(relation.input);
-  const scope = scopeOf(input);
-  const keys = resolveExpressions(relation.groupBy, scope, context).map(withoutAlias);
-  for (const key of keys) requireNoAggregate(key, "GROUP_BY_AGGREGATE", "a grouping key");
-  return aggregateOver(input, keys, resolveColumns(relation.columns, scope, context), context);
+  const sets = relation.groupingSets;
+  let scope = scopeOf(input);
+  let columns = resolveColumns(relation.columns, scope, context);
+  const keys = resolveKeys(relation, columns, scope, context);
+
+  if (sets !== undefined) {
+    if (sets.length === 0 || sets.flat().some((position) => position >= keys.length)) {
+      throw new QueryError("INVALID_MESSAGE", "`groupingSets` needs a set, and only positions that `groupBy` has.");
+    }
+    // A key is NULL in the rows that total over it, and so is whatever is computed from it.
+    const keyIds = new Set(keys.flatMap((key) => (key.kind === "attribute" ? [key.id] : [])));
+    scope = {
+      ...scope,
+      columns: scope.columns.map((column) => (keyIds.has(column.id) ? { ...column, nullable: true } : column)),
+    };
+    columns = resolveColumns(relation.columns, scope, context);
+  }
+
+  const having = relation.having && resolveExpression(relation.having, havingScope(scope, keys, columns), context);
+  if (having !== undefined) requireBoolean(having, "DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN");
+  return aggregateOver(input, { keys, sets, having }, columns, context);
 }
 
-/** Splits `columns` into an Aggregate of bare aggregate calls, and a Project of whatever is computed from those. */
-export function aggregateOver(
-  input: Resolved,
-  keys: readonly Expression[],
+function aliasesAmong(columns: readonly NamedExpression[]): Scope["aliases"] {
+  return columns.filter((column) => column.kind === "alias");
+}
+
+function resolveKeys(
+  relation: wire.Aggregate,
   columns: readonly NamedExpression[],
+  scope: Scope,
   context: Context,
-): Resolved {
-  // A column that is just a key or an aggregate lends it its name and id, which most often saves the Project.
-  const byKey = new Map(columns.toReversed().map((column) => [semanticKey(column), column]));
-  const namedKeys = [...new Map(keys.map((key) => [semanticKey(key), key])).values()].map((key) =>
-    key.kind === "attribute" ? key : (byKey.get(semanticKey(key)) ?? context.newAlias(key, prettyName(key))),
-  );
-  const grouping = new Grouping(withHiddenColumns(input, [...keys, ...columns], context), namedKeys, [], context);
-  const bound = columns.map((column) => {
-    if (namedKeys.includes(column)) return toAttribute(column);
-    return grouping.adopt(column) ?? (grouping.bind(column) as NamedExpression);
+): Expression[] {
+  if (relation.groupByAll) {
+    return columns
+      .filter((column) => !hasAggregate(column) && !contains(column, isWindow) && !isFoldable(column))
+      .map(withoutAlias);
+  }
+  const keyScope: Scope = { ...scope, aliases: aliasesAmong(columns), mayRepeatVolatile: true };
+  return relation.groupBy.flatMap((written) => {
+    const atOrdinal = columnAtOrdinal(written, columns, "GROUP");
+    const keys = (atOrdinal ? [atOrdinal] : resolveExpressions([written], keyScope, context)).map(withoutAlias);
+    for (const key of keys) {
+      requireScalar(
+        key,
+        atOrdinal && hasAggregate(key)
+          ? "GROUP_BY_POS_AGGREGATE"
+          : hasAggregate(key)
+            ? "GROUP_BY_AGGREGATE"
+            : "UNSUPPORTED_EXPR_FOR_OPERATOR",
+        "a grouping key",
+      );
+    }
+    return keys;
   });
-  return { plan: projectIfNeeded(grouping.toPlan(), bound), hidden: [] };
 }
 
-export function hasAggregate(expression: Expression): boolean {
-  return findAll(expression, isAggregate).length > 0;
-}
-
-export function requireNoAggregate(expression: Expression, errorClass: QueryError["errorClass"], place: string): void {
-  const [found] = findAll(expression, isAggregate);
-  if (found !== undefined)
-    throw new QueryError(errorClass, `The aggregate "${prettyName(found)}" cannot be in ${place}.`);
+/** In HAVING, a name is a key, or else one of the result's columns. Inside an aggregate it is one of the input's. */
+function havingScope(rows: Scope, keys: readonly Expression[], columns: readonly NamedExpression[]): Scope {
+  const keyColumns = rows.columns.filter(({ id }) => keys.some((key) => key.kind === "attribute" && key.id === id));
+  const aliases = aliasesAmong(columns);
+  return {
+    ...rows,
+    columns: keyColumns,
+    aliases,
+    mayRepeatVolatile: true,
+    fallback: () => rows,
+    beforeGrouping: () => ({ ...rows, aliases }),
+  };
 }

@@ -1,8 +1,12 @@
 import type * as wire from "../../../schema/index.js";
-import { type Alias, alias, type Attribute, type Expression } from "../plan/expressions.js";
+import { type CallModifiers, resolveCall } from "../functions/resolve.js";
+import { type Alias, alias, type Attribute, type Call, type Expression } from "../plan/expressions.js";
 import type { FileScan, Plan } from "../plan/operators.js";
 import type { Settings } from "../plan/settings.js";
 import type { Field, StructType } from "../plan/types.js";
+import type { Value } from "../plan/values.js";
+import type { Pass } from "./pass.js";
+import type { Scope } from "./scope.js";
 
 /** What an operator resolves to. */
 export interface Resolved {
@@ -20,28 +24,58 @@ export interface Analyzed extends Resolved {
   readonly hasSelfJoin: boolean;
 }
 
-export interface FileSource extends Pick<FileScan, "format" | "files" | "stored"> {
+export interface FileSource extends Pick<FileScan, "format" | "files" | "bytes" | "stored"> {
   readonly schema: StructType;
 }
 
-/** What analysis needs from the session. */
+/** As in Spark, a view of a Dataset is fixed, and a view in SQL looks up the views that it reads at each use. */
+export type View = { readonly plan: Plan } | { readonly unresolved: wire.Plan };
+
+/** What analysis needs from the session. `settings` and `views` are replaced when they change, never modified. */
 export interface Environment {
   readonly settings: Settings;
+  /** By lower-case name. */
+  readonly views: ReadonlyMap<string, View>;
   readonly defaultPartitions: number;
   /** Lists a read's files and finds their schema, unless one is given. */
   openFiles(read: wire.Read, schema: StructType | undefined): Promise<FileSource>;
+  /** Runs a plan whose result is small. */
+  evaluate(plan: Plan): Promise<Value[][]>;
+  explain(unresolved: wire.Plan, plan: Plan, mode: wire.ExplainMode): string;
+  warn(message: string): void;
+}
+
+/** The query around a subquery. */
+export interface OuterQuery {
+  readonly scope: Scope;
+  readonly context: Context;
+  /** Gains each of its columns that the subquery uses. */
+  readonly used: Expression[];
+}
+
+/** What a plan inside another plan can see. */
+export interface Surroundings {
+  readonly outer?: OuterQuery;
+  /** Common table expressions, by lower-case name. */
+  readonly tables?: ReadonlyMap<string, Plan>;
+  /** The views that are being expanded. */
+  readonly viewPath?: readonly string[];
 }
 
 /** The surroundings of the node that is being resolved. */
 export class Context {
   constructor(
-    readonly environment: Environment,
+    readonly pass: Pass,
     /** Where the user's program built the node. */
     readonly origin: string | undefined,
     /** The nodes of the plan that are resolved so far. */
     readonly nodes: ReadonlyMap<wire.NodeId, Analyzed>,
-    private readonly ids: { next: number },
+    readonly surroundings: Surroundings,
   ) {}
+
+  get environment(): Environment {
+    return this.pass.environment;
+  }
 
   get settings(): Settings {
     return this.environment.settings;
@@ -51,11 +85,24 @@ export class Context {
     return this.nodes.get(id)!;
   }
 
+  /** Resolves a plan that lies inside this node. */
+  nested(plan: wire.Plan, changes: Surroundings = {}): Analyzed {
+    return this.pass.resolveNested(plan, this.origin, { ...this.surroundings, ...changes });
+  }
+
+  call(name: string, args: readonly Expression[], modifiers?: CallModifiers): Call {
+    return resolveCall(name, args, this, modifiers);
+  }
+
+  newId(): number {
+    return this.pass.ids.next++;
+  }
+
   newAttribute({ name, dataType, nullable }: Field): Attribute {
-    return { kind: "attribute", id: this.ids.next++, name, dataType, nullable };
+    return { kind: "attribute", id: this.newId(), name, dataType, nullable };
   }
 
   newAlias(child: Expression, name: string): Alias {
-    return alias(child, name, this.ids.next++);
+    return alias(child, name, this.newId());
   }
 }

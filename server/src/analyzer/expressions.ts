@@ -1,19 +1,24 @@
 import type * as wire from "../../../schema/index.js";
-import { FUNCTIONS } from "../functions/catalog.js";
-import { resolveCall } from "../functions/resolve.js";
 import { canCast, cast, castModeOf } from "../plan/cast-rules.js";
 import { QueryError } from "../plan/errors.js";
-import { type Expression, literal, type NamedExpression } from "../plan/expressions.js";
+import type { Alias, Expression, NamedExpression, SortKey } from "../plan/expressions.js";
 import { parseName } from "../plan/names.js";
 import { prettyName } from "../plan/print-expression.js";
 import { fromWireType, sqlTypeName } from "../plan/type-names.js";
-import { INT, isNumeric } from "../plan/types.js";
+import { isNumeric, isOrderable } from "../plan/types.js";
+import { isGenerator } from "../plan/walk-expression.js";
 import { parseDdl } from "../sql/data-types.js";
+import { parseExpressionText } from "../sql/statements.js";
+import { resolveFunction } from "./calls.js";
 import type { Context } from "./context.js";
-import { extract, extractPath } from "./extraction.js";
+import { extract, updateField } from "./extraction.js";
+import { nameGeneratedColumns } from "./generators.js";
 import { resolveLiteral } from "./literals.js";
-import { findColumnOf, foreignColumn, requireColumn, type Scope } from "./scope.js";
+import { resolveReference } from "./references.js";
+import type { Scope } from "./scope.js";
 import { expandStar } from "./stars.js";
+import { resolveSubquery } from "./subqueries.js";
+import { resolveWindow } from "./windows.js";
 
 export function resolveExpression(expression: wire.Expression, scope: Scope, context: Context): Expression {
   const resolve = (child: wire.Expression): Expression => resolveExpression(child, scope, context);
@@ -22,37 +27,72 @@ export function resolveExpression(expression: wire.Expression, scope: Scope, con
       return resolveLiteral(expression, context.settings);
     case "column":
       return resolveReference(expression, scope, context);
+    case "call":
+      return resolveFunction(expression, scope, context);
+    case "alias":
+      return context.newAlias(nameGeneratedColumns(resolve(expression.child), [expression.name]), expression.name);
+    case "multiAlias": {
+      const child = resolve(expression.child);
+      if (isGenerator(child)) return nameGeneratedColumns(child, expression.names);
+      throw new QueryError(
+        "MULTI_ALIAS_WITHOUT_GENERATOR",
+        `"${prettyName(child)}" is one column, and takes one name.`,
+      );
+    }
+    case "cast":
+      return resolveCast(resolve(expression.child), expression, context);
+    case "extract":
+      return extract(resolve(expression.child), resolve(expression.key), context);
+    case "updateField":
+      return updateField(
+        resolve(expression.child),
+        parseName(expression.name),
+        expression.value && resolve(expression.value),
+        context,
+      );
+    case "window":
+      return resolveWindow(expression, scope, context);
+    case "subquery":
+      return resolveSubquery(expression, scope, context);
+    case "sql":
+      return resolve(parsed(expression, context));
     case "star":
       throw new QueryError(
         "INVALID_USAGE_OF_STAR_OR_REGEX",
         "A star stands for several columns, and one is needed here.",
       );
-    case "call":
-      return resolveFunction(expression, scope, context);
-    case "alias":
-      return context.newAlias(resolve(expression.child), expression.name);
-    case "cast":
-      return resolveCast(resolve(expression.child), expression, context);
-    case "extract":
-      return extract(resolve(expression.child), resolve(expression.key), context);
+    case "lambda":
+      throw new QueryError("INVALID_LAMBDA_FUNCTION_CALL.NON_HIGHER_ORDER_FUNCTION", "A lambda is not expected here.");
   }
+}
+
+/** The expression itself, or what its SQL text says. */
+export function parsed(expression: wire.Expression, context: Context): wire.Expression {
+  return expression.kind === "sql"
+    ? context.pass.once(expression, () => parseExpressionText(expression.text))
+    : expression;
 }
 
 /** Resolves a list, in which a star stands for its columns. */
 export function resolveExpressions(list: wire.Expressions, scope: Scope, context: Context): Expression[] {
-  return list.flatMap((expression) =>
-    expression.kind === "star"
+  return list.flatMap((item) => {
+    const expression = parsed(item, context);
+    return expression.kind === "star"
       ? expandStar(expression, scope, context)
-      : [resolveExpression(expression, scope, context)],
-  );
+      : [resolveExpression(expression, scope, context)];
+  });
 }
 
-/** Resolves the columns of a result, and names those that have no name. */
+/** Resolves the columns of a result, and names those that have no name. Each may use the aliases before it. */
 export function resolveColumns(list: wire.Expressions, scope: Scope, context: Context): NamedExpression[] {
-  return list.flatMap((expression) => {
+  const aliases: Alias[] = [];
+  const lateralScope = { ...scope, aliases };
+  return list.flatMap((item) => {
+    const expression = parsed(item, context);
     if (expression.kind === "star") return expandStar(expression, scope, context);
-    const resolved = resolveExpression(expression, scope, context);
-    if (resolved.kind === "attribute" || resolved.kind === "alias") return [resolved];
+    const resolved = resolveExpression(expression, lateralScope, context);
+    if (resolved.kind === "attribute") return [resolved];
+    if (expression.kind === "alias") return [aliases[aliases.push(resolved as Alias) - 1]!];
     return [context.newAlias(resolved, writtenName(expression) ?? prettyName(resolved))];
   });
 }
@@ -64,21 +104,26 @@ function writtenName(expression: wire.Expression): string | undefined {
   return expression.kind === "alias" ? expression.name : undefined;
 }
 
-function resolveReference({ name, relation }: wire.ColumnReference, scope: Scope, context: Context): Expression {
-  const path = parseName(name);
-  const match = relation === undefined ? requireColumn(path, scope) : findColumnOf(relation, path, scope, context);
-  if (match === undefined) throw foreignColumn(name);
-  return extractPath(match, context);
+export function toSortKey(
+  { descending = false, nullsFirst = !descending }: Omit<wire.SortKey, "child">,
+  child: Expression,
+): SortKey {
+  if (isOrderable(child.dataType)) return { child, descending, nullsFirst };
+  const message = `Cannot sort by "${prettyName(child)}": values of ${sqlTypeName(child.dataType)} have no order.`;
+  throw new QueryError("DATATYPE_MISMATCH.INVALID_ORDERING_TYPE", message);
 }
 
-function resolveFunction({ name, args, distinct }: wire.Call, scope: Scope, context: Context): Expression {
-  const entry = FUNCTIONS.get(name.toLowerCase());
-  const [first] = args;
-  if (entry?.name === "count" && !distinct && args.length === 1 && first?.kind === "star" && !first.target) {
-    return resolveCall(name, [literal(1, INT)], context);
-  }
-  const argumentScope = (entry?.definition.aggregate && scope.beforeGrouping?.()) ?? scope;
-  return resolveCall(name, resolveExpressions(args, argumentScope, context), context, distinct);
+/** An int as a key of a sort or a grouping is a column's position, counted from 1. */
+export function columnAtOrdinal<Column>(
+  key: wire.Expression,
+  columns: readonly Column[],
+  clause: "ORDER" | "GROUP",
+): Column | undefined {
+  if (key.kind !== "literal" || key.dataType !== "integer" || key.value === null) return undefined;
+  const column = columns[Number(key.value) - 1];
+  if (column !== undefined) return column;
+  const message = `Cannot ${clause.toLowerCase()} by position ${Number(key.value)}: the positions run from 1 to ${columns.length}.`;
+  throw new QueryError(`${clause}_BY_POS_OUT_OF_RANGE`, message);
 }
 
 function resolveCast(child: Expression, { to, try: isTry }: wire.Cast, context: Context): Expression {
@@ -89,12 +134,16 @@ function resolveCast(child: Expression, { to, try: isTry }: wire.Cast, context: 
   const problem = `"${prettyName(child)}" is ${sqlTypeName(child.dataType)}, which cannot be cast to ${sqlTypeName(type)}`;
   const types = [child.dataType, type];
   if (mode !== "legacy" && types.some(isNumeric) && types.some(({ kind }) => kind === "date")) {
-    const message = `${problem}. Use unix_date or date_from_unix_date.`;
-    throw new QueryError("DATATYPE_MISMATCH.CAST_WITH_FUNC_SUGGESTION", message);
+    throw new QueryError(
+      "DATATYPE_MISMATCH.CAST_WITH_FUNC_SUGGESTION",
+      `${problem}. Use unix_date or date_from_unix_date.`,
+    );
   }
   if (isTry || !canCast(child.dataType, type, "legacy")) {
     throw new QueryError("DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION", `${problem}.`);
   }
-  const message = `${problem} unless spark.sql.ansi.enabled is false.`;
-  throw new QueryError("DATATYPE_MISMATCH.CAST_WITH_CONF_SUGGESTION", message);
+  throw new QueryError(
+    "DATATYPE_MISMATCH.CAST_WITH_CONF_SUGGESTION",
+    `${problem} unless spark.sql.ansi.enabled is false.`,
+  );
 }

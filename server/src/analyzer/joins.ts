@@ -1,14 +1,15 @@
 import type * as wire from "../../../schema/index.js";
-import { resolveCall } from "../functions/resolve.js";
+
 import { QueryError } from "../plan/errors.js";
 import type { Attribute, Expression, NamedExpression } from "../plan/expressions.js";
 import { quoteName, sameName } from "../plan/names.js";
 import { join, type Join, keepsRightColumns, type Plan, project, projectIfNeeded } from "../plan/operators.js";
-import { requireNoAggregate } from "./aggregation.js";
+
 import type { Analyzed, Context, Resolved } from "./context.js";
 import { resolveExpression } from "./expressions.js";
 import { withHiddenColumns } from "./reach.js";
-import { requireBoolean } from "./row-operators.js";
+import { requireBoolean, requireScalar } from "./placement.js";
+import { scopeOf } from "./scope.js";
 
 /** One side of a join. Its plan outputs the visible columns, then the hidden ones. */
 interface Side {
@@ -20,11 +21,26 @@ interface Side {
 /** Each self-join doubles them, so a loop would otherwise make exponentially many. */
 const MAX_HIDDEN_COLUMNS = 64;
 
+type JoinSpec = Pick<wire.Join, "joinType" | "condition" | "using" | "natural" | "pair"> & Pick<Join, "isLateral">;
+
 export function resolveJoin(relation: wire.Join, context: Context): Resolved {
-  if (relation.using !== undefined && relation.condition !== undefined) {
-    throw new QueryError("INVALID_MESSAGE", "A join has either `using` or `condition`.");
+  if ([relation.using, relation.condition, relation.natural].filter(Boolean).length > 1) {
+    throw new QueryError("INVALID_MESSAGE", "A join has only one of `using`, `condition` and `natural`.");
   }
-  const inputs = [context.input(relation.left), context.input(relation.right)] as const;
+  return joinSides([context.input(relation.left), context.input(relation.right)], relation, context);
+}
+
+export function resolveLateralJoin(relation: wire.LateralJoin, context: Context): Resolved {
+  const { joinType, condition } = relation;
+  if (joinType !== "inner" && joinType !== "cross" && joinType !== "leftOuter") {
+    throw new QueryError("INVALID_LATERAL_JOIN_TYPE", "A lateral join is an inner, a cross or a left outer join.");
+  }
+  const left = context.input(relation.input);
+  const right = context.nested(relation.right, { outer: { scope: scopeOf(left), context, used: [] } });
+  return joinSides([left, right], { joinType, condition, isLateral: true }, context);
+}
+
+function joinSides(inputs: readonly [Analyzed, Analyzed], spec: JoinSpec, context: Context): Resolved {
   const left = toSide(inputs[0], withHiddenColumns(inputs[0], inputs[0].hidden, context));
   const { plan: rightPlan, renumbered } = renumber(
     withHiddenColumns(inputs[1], inputs[1].hidden, context),
@@ -33,23 +49,48 @@ export function resolveJoin(relation: wire.Join, context: Context): Resolved {
   );
   const right = toSide(inputs[1], rightPlan);
 
-  const pairs = (relation.using ?? []).map((name) => [keyOf(left, name, "left"), keyOf(right, name, "right")] as const);
+  const shared = (): string[] =>
+    left.visible.map(({ name }) => name).filter((name) => right.visible.some((column) => sameName(column.name, name)));
+  const names = spec.natural ? shared() : (spec.using ?? []);
+  const pairs = names.map((name) => [keyOf(left, name, "left"), keyOf(right, name, "right")] as const);
   let condition = pairs
-    .map((pair): Expression => resolveCall("=", pair, context))
-    .reduce<Expression | undefined>((all, next) => (all ? resolveCall("and", [all, next], context) : next), undefined);
-  if (relation.condition !== undefined) {
+    .map((pair): Expression => context.call("=", pair))
+    .reduce<Expression | undefined>((all, next) => (all ? context.call("and", [all, next]) : next), undefined);
+  if (spec.condition !== undefined) {
     const hasSelfJoin = renumbered !== undefined || inputs.some((input) => input.hasSelfJoin);
     const scope = {
       columns: [...left.visible, ...right.visible],
       hidden: [...left.hidden, ...right.hidden],
       lineage: { inputs, renumbered, hasSelfJoin },
     };
-    condition = resolveExpression(relation.condition, scope, context);
+    condition = resolveExpression(spec.condition, scope, context);
     requireBoolean(condition, "JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE");
-    requireNoAggregate(condition, "UNSUPPORTED_EXPR_FOR_OPERATOR", "a join's condition");
+    requireScalar(condition, "UNSUPPORTED_EXPR_FOR_OPERATOR", "a join's condition");
   }
-  const joined = join(left.plan, right.plan, relation.joinType, condition);
+  if (spec.pair !== undefined) return { plan: joinAsPair([left, right], spec, condition, context), hidden: [] };
+  const joined = { ...join(left.plan, right.plan, spec.joinType, condition), isLateral: spec.isLateral };
   return { ...arrangeColumns(joined, left, right, pairs, context), renumbered };
+}
+
+/** Each side becomes one column before the join, so that a side with no match is NULL as a whole. */
+function joinAsPair(
+  sides: readonly Side[],
+  { joinType, pair }: JoinSpec,
+  condition: Expression | undefined,
+  context: Context,
+): Plan {
+  if (!keepsRightColumns(joinType)) {
+    throw new QueryError(
+      "INVALID_JOIN_TYPE_FOR_JOINWITH",
+      "joinWith gives both sides, which a semi or an anti join does not have.",
+    );
+  }
+  const [left, right] = sides.map(({ plan, visible }, side) => {
+    const whole = pair![side] === "value" && visible.length === 1 ? visible[0]! : context.call("struct", visible);
+    return project(plan, [...plan.output, context.newAlias(whole, `_${side + 1}`)]);
+  }) as [Plan, Plan];
+  const joined = join(left, right, joinType, condition);
+  return project(joined, [joined.output[left.output.length - 1]!, joined.output.at(-1)!]);
 }
 
 function toSide(input: Analyzed, plan: Plan): Side {
@@ -92,7 +133,7 @@ function arrangeColumns(
 
   const keys = pairs.map(([leftKey, rightKey]): NamedExpression => {
     if (joinType !== "fullOuter") return afterJoin(joinType === "rightOuter" ? rightKey : leftKey);
-    return context.newAlias(resolveCall("coalesce", [leftKey, rightKey].map(afterJoin), context), leftKey.name);
+    return context.newAlias(context.call("coalesce", [leftKey, rightKey].map(afterJoin)), leftKey.name);
   });
   const others = [...left.visible, ...(keepsRightColumns(joinType) ? right.visible : [])]
     .filter((column) => !pairs.some((pair) => pair.includes(column)))

@@ -1,10 +1,14 @@
 import type * as wire from "../../../schema/index.js";
+import { coerce, commonType } from "../plan/coercion.js";
 import { QueryError } from "../plan/errors.js";
 import type { Attribute } from "../plan/expressions.js";
-import { fromWireSchema } from "../plan/type-names.js";
+import { fromWireSchema, sqlTypeName } from "../plan/type-names.js";
 import { LONG, type StructType } from "../plan/types.js";
 import { parseSchema } from "../sql/data-types.js";
 import type { Context, Resolved } from "./context.js";
+import { resolveExpressions } from "./expressions.js";
+import { requireScalar } from "./placement.js";
+import { NO_COLUMNS } from "./scope.js";
 
 export function resolveRange(range: wire.Range, context: Context): Resolved {
   const [start, end, step] = [toLong(range.start), toLong(range.end), toLong(range.step)];
@@ -19,11 +23,46 @@ export function resolveLocal({ schema, arrow }: wire.LocalRelation, context: Con
   return { plan: { kind: "local", arrow, output, origin: context.origin }, hidden: [] };
 }
 
-export async function resolveRead(read: wire.Read, context: Context): Promise<Resolved> {
+export function resolveRead(read: wire.Read, context: Context): Resolved {
   const given = read.schema?.type === "ddl" ? parseSchema(read.schema.text) : read.schema;
-  const { schema, ...source } = await context.environment.openFiles(read, given && fromWireSchema(given));
+  const { schema, ...source } = context.pass.waitFor(read, () =>
+    context.environment.openFiles(read, given && fromWireSchema(given)),
+  );
   const output = newAttributes(schema, context);
   return { plan: { kind: "fileScan", ...source, paths: read.paths, output, origin: context.origin }, hidden: [] };
+}
+
+export function resolveValues(relation: wire.Values, context: Context): Resolved {
+  const written = relation.rows.map((row) => resolveExpressions(row, NO_COLUMNS, context));
+  const [first = []] = written;
+  if (written.some((row) => row.length !== first.length)) {
+    throw new QueryError(
+      "INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH",
+      `Each row of VALUES must have ${first.length} value(s), as the first has.`,
+    );
+  }
+  const types = first.map((_, position) => {
+    const all = written.map((row) => row[position]!.dataType);
+    const common = commonType(all, context.settings, false);
+    if (common !== undefined) return common;
+    const message = `Column ${position + 1} of VALUES has ${[...new Set(all.map(sqlTypeName))].join(" and ")}, which have no type in common.`;
+    throw new QueryError("INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE", message);
+  });
+  for (const value of written.flat())
+    requireScalar(value, "INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE", "VALUES");
+
+  const rows = written.map((row) =>
+    row.map((value, position) => coerce(value, types[position]!, context.settings, context.origin)),
+  );
+  const output = first.map((value, position) => {
+    const name = value.kind === "alias" ? value.name : `col${position + 1}`;
+    return context.newAttribute({
+      name,
+      dataType: types[position]!,
+      nullable: written.some((row) => row[position]!.nullable),
+    });
+  });
+  return { plan: { kind: "values", rows, output }, hidden: [] };
 }
 
 function newAttributes({ fields }: StructType, context: Context): Attribute[] {

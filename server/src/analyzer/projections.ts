@@ -2,25 +2,17 @@ import type * as wire from "../../../schema/index.js";
 import { QueryError } from "../plan/errors.js";
 import type { NamedExpression } from "../plan/expressions.js";
 import { parseName, requireDistinctNames, sameName } from "../plan/names.js";
-import { project } from "../plan/operators.js";
-import { aggregateOver, hasAggregate } from "./aggregation.js";
+import type { Plan } from "../plan/operators.js";
+
 import type { Context, Resolved } from "./context.js";
 import { resolveColumns } from "./expressions.js";
-import { withHiddenColumns } from "./reach.js";
+
 import { findColumn, findColumnOf, scopeOf } from "./scope.js";
+import { selectFrom } from "./select-list.js";
 
 export function resolveProject(relation: wire.Project, context: Context): Resolved {
   const input = context.input(relation.input);
   return selectFrom(input, resolveColumns(relation.columns, scopeOf(input), context), context);
-}
-
-/** A projection, or an aggregation of all rows if any column has an aggregate in it. */
-export function selectFrom(input: Resolved, columns: readonly NamedExpression[], context: Context): Resolved {
-  if (columns.some((column) => column.kind === "alias" && hasAggregate(column))) {
-    return aggregateOver(input, [], columns, context);
-  }
-  const hidden = input.hidden.filter(({ id }) => !columns.some((column) => column.id === id));
-  return { plan: project(withHiddenColumns(input, columns, context), columns), hidden };
 }
 
 export function resolveWithColumns(relation: wire.WithColumns, context: Context): Resolved {
@@ -63,7 +55,7 @@ export function resolveDrop({ input: inputId, names = [], columns = [] }: wire.D
     const path = parseName(column.name);
     const match =
       column.relation === undefined ? findColumn(path, scope) : findColumnOf(column.relation, path, scope, context);
-    return match?.fields.length === 0 ? match.attribute.id : undefined;
+    return match?.fields.length === 0 ? match.column.id : undefined;
   });
   const kept = input.plan.output.filter(
     (column) => !droppedIds.includes(column.id) && !names.some((name) => sameName(name, column.name)),
@@ -72,9 +64,12 @@ export function resolveDrop({ input: inputId, names = [], columns = [] }: wire.D
 }
 
 export function resolveSubqueryAlias({ input: inputId, name }: wire.SubqueryAlias, context: Context): Resolved {
-  const { plan: input } = context.input(inputId);
-  const output = input.output.map((column) => ({ ...column, qualifier: [name] }));
-  return { plan: { kind: "subqueryAlias", input, name, output }, hidden: [] };
+  return { plan: aliased(context.input(inputId).plan, name), hidden: [] };
+}
+
+export function aliased(input: Plan, name: string): Plan {
+  const qualifier = [name];
+  return { kind: "subqueryAlias", input, name, output: input.output.map((column) => ({ ...column, qualifier })) };
 }
 
 function positionsOf(name: string, columns: readonly NamedExpression[]): number[] {

@@ -1,15 +1,26 @@
 // Lets an operator use what its input does not output: a dropped or hidden column, or a new aggregate.
-import { type Attribute, type Expression, findAll, isAggregate, referencesOf } from "../plan/expressions.js";
-import { type Filter, type Limit, type Plan, project, type Project, type Sort } from "../plan/operators.js";
+import type { Attribute, Expression } from "../plan/expressions.js";
+import {
+  type Filter,
+  type Limit,
+  type Plan,
+  project,
+  type Project,
+  type Sort,
+  window,
+  type Window,
+} from "../plan/operators.js";
+import { referencesOf } from "../plan/walk-expression.js";
+import { hasAggregate } from "./placement.js";
 import type { Analyzed, Context, Resolved } from "./context.js";
 import { Grouping } from "./grouping.js";
 import { type Scope, scopeOf, unresolvedColumn } from "./scope.js";
 
-type Transparent = Project | Filter | Sort | Limit;
+type Transparent = Project | Filter | Sort | Limit | Window;
 
 /** Whether another column can be passed up through the operator without changing its rows. */
 function isTransparent(plan: Plan): plan is Transparent {
-  return plan.kind === "project" || plan.kind === "filter" || plan.kind === "sort" || plan.kind === "limit";
+  return ["project", "filter", "sort", "limit", "window"].includes(plan.kind);
 }
 
 /** The scope of a filter or a sort: the input's columns, then those that were dropped on the way to it. */
@@ -41,7 +52,7 @@ export function reachInto(
   expressions: readonly Expression[],
   context: Context,
 ): { plan: Plan; expressions: readonly Expression[] } {
-  const hasAggregates = expressions.some((expression) => findAll(expression, isAggregate).length > 0);
+  const hasAggregates = expressions.some(hasAggregate);
   const missing = new Set(expressions.flatMap(referencesOf).map(({ id }) => id));
   const passed: Transparent[] = [];
   let base = plan;
@@ -52,7 +63,7 @@ export function reachInto(
   }
 
   if (base.kind === "aggregate" && (missing.size > 0 || hasAggregates)) {
-    const grouping = new Grouping(base.input, base.keys, base.aggregates, context);
+    const grouping = new Grouping(base, context);
     const checkIsAbove = ({ id, name }: Attribute): void => {
       if (missing.has(id)) throw unresolvedColumn([name], plan.output);
     };
@@ -80,6 +91,7 @@ export function withHiddenColumns(
 function passUp(base: Plan, operators: readonly Transparent[], expressions: readonly Expression[]): Plan {
   const needed = new Set(expressions.flatMap(referencesOf).map(({ id }) => id));
   return operators.reduceRight<Plan>((input, operator) => {
+    if (operator.kind === "window") return window(input, operator.columns);
     if (operator.kind !== "project") return { ...operator, input, output: input.output };
     const kept = new Set(operator.columns.map(({ id }) => id));
     return project(input, [...operator.columns, ...input.output.filter(({ id }) => needed.has(id) && !kept.has(id))]);

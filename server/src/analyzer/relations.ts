@@ -2,43 +2,61 @@ import type * as wire from "../../../schema/index.js";
 import { resolveAggregate } from "./aggregation.js";
 import { resolveConform } from "./conform.js";
 import type { Context, Resolved } from "./context.js";
-import { resolveJoin } from "./joins.js";
-import { resolveLocal, resolveRange, resolveRead } from "./leaves.js";
-import { resolveDrop, resolveProject, resolveRenames, resolveSubqueryAlias } from "./projections.js";
-import { resolveToDF, resolveWithColumns } from "./projections.js";
-import { resolveFilter, resolveLimit, resolveSort } from "./row-operators.js";
+import { resolveGenerate, resolveTableFunction } from "./generators.js";
+import { resolveHint } from "./hints.js";
+import { resolveJoin, resolveLateralJoin } from "./joins.js";
+import * as leaves from "./leaves.js";
+import { resolveDropNulls, resolveFillNulls, resolveReplaceValues } from "./missing-values.js";
+import { resolveExplain, resolveSql, resolveTable, resolveWith } from "./named-plans.js";
+import { resolvePivot } from "./pivot.js";
+import * as projections from "./projections.js";
+import * as rows from "./row-operators.js";
+import { resolveSetOperation } from "./set-operations.js";
+import { resolveCrosstab, resolveFrequentItems, resolveSummary } from "./statistics.js";
+import { resolveUnpivot } from "./unpivot.js";
 
-export function resolveRelation(relation: wire.Relation, context: Context): Resolved | Promise<Resolved> {
-  switch (relation.kind) {
-    case "range":
-      return resolveRange(relation, context);
-    case "local":
-      return resolveLocal(relation, context);
-    case "read":
-      return resolveRead(relation, context);
-    case "project":
-      return resolveProject(relation, context);
-    case "withColumns":
-      return resolveWithColumns(relation, context);
-    case "renameColumns":
-      return resolveRenames(relation, context);
-    case "toDF":
-      return resolveToDF(relation, context);
-    case "drop":
-      return resolveDrop(relation, context);
-    case "subqueryAlias":
-      return resolveSubqueryAlias(relation, context);
-    case "conform":
-      return resolveConform(relation, context);
-    case "filter":
-      return resolveFilter(relation, context);
-    case "aggregate":
-      return resolveAggregate(relation, context);
-    case "join":
-      return resolveJoin(relation, context);
-    case "sort":
-      return resolveSort(relation, context);
-    case "limit":
-      return resolveLimit(relation, context);
-  }
+type Resolver<Relation> = (relation: Relation, context: Context) => Resolved;
+
+export function resolveRelation(relation: wire.Relation, context: Context): Resolved {
+  return (RESOLVERS[relation.kind] as Resolver<wire.Relation>)(relation, context);
 }
+
+const RESOLVERS: { readonly [Relation in wire.Relation as Relation["kind"]]: Resolver<Relation> } = {
+  range: leaves.resolveRange,
+  local: leaves.resolveLocal,
+  read: leaves.resolveRead,
+  values: leaves.resolveValues,
+  sql: resolveSql,
+  table: resolveTable,
+  with: resolveWith,
+  explain: resolveExplain,
+  project: projections.resolveProject,
+  withColumns: projections.resolveWithColumns,
+  renameColumns: projections.resolveRenames,
+  toDF: projections.resolveToDF,
+  drop: projections.resolveDrop,
+  subqueryAlias: projections.resolveSubqueryAlias,
+  conform: resolveConform,
+  filter: rows.resolveFilter,
+  sort: rows.resolveSort,
+  limit: rows.resolveLimit,
+  offset: rows.resolveOffset,
+  tail: rows.resolveTail,
+  deduplicate: rows.resolveDeduplicate,
+  sample: rows.resolveSample,
+  hint: resolveHint,
+  aggregate: resolveAggregate,
+  pivot: resolvePivot,
+  unpivot: resolveUnpivot,
+  generate: resolveGenerate,
+  tableFunction: resolveTableFunction,
+  join: resolveJoin,
+  lateralJoin: resolveLateralJoin,
+  setOperation: resolveSetOperation,
+  fillNulls: resolveFillNulls,
+  dropNulls: resolveDropNulls,
+  replaceValues: resolveReplaceValues,
+  summary: resolveSummary,
+  crosstab: resolveCrosstab,
+  frequentItems: resolveFrequentItems,
+};

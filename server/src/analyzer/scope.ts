@@ -1,7 +1,7 @@
 // Which column a name means.
 import type * as wire from "../../../schema/index.js";
 import { QueryError } from "../plan/errors.js";
-import type { Attribute } from "../plan/expressions.js";
+import type { Alias, Attribute, Variable } from "../plan/expressions.js";
 import { closestNames, quotePath, sameName } from "../plan/names.js";
 import type { Context, Resolved } from "./context.js";
 import { type Lineage, traceColumn } from "./lineage.js";
@@ -11,6 +11,12 @@ export interface Scope {
   readonly columns: readonly Attribute[];
   readonly hidden: readonly Attribute[];
   readonly lineage: Lineage;
+  /** The parameters of the lambdas around the expression, the innermost last. */
+  readonly variables?: readonly Variable[];
+  /** Columns of the same select list. Using one repeats its expression. */
+  readonly aliases?: readonly Alias[];
+  /** Whether a repeat of an alias is matched with its definition again, as a grouping key's is. */
+  readonly mayRepeatVolatile?: true;
   /** Where to look for a name that is not here. A filter or a sort can use a column that a projection dropped. */
   readonly fallback?: () => Scope | undefined;
   /** The scope of an aggregate function's arguments, if it is not this one. */
@@ -18,10 +24,12 @@ export interface Scope {
 }
 
 /** A column, and the names of the fields to take from it. */
-export interface Match {
-  readonly attribute: Attribute;
+export interface Match<Column = Attribute> {
+  readonly column: Column;
   readonly fields: readonly string[];
 }
+
+export const NO_COLUMNS: Scope = { columns: [], hidden: [], lineage: { inputs: [], hasSelfJoin: false } };
 
 export function scopeOf(input: Resolved & Lineage): Scope {
   return { columns: input.plan.output, hidden: input.hidden, lineage: input };
@@ -44,6 +52,21 @@ export function findColumn(path: readonly string[], scope: Scope): Match | undef
   return undefined;
 }
 
+/** Like `findColumn`, but an alias will do too. */
+export function findName(path: readonly string[], scope: Scope): Match<Attribute | Alias> | undefined {
+  for (const { columns, hidden, aliases = [] } of layersOf(scope)) {
+    const match = matchIn(columns, path, 0) ?? matchIn(hidden, path, 1) ?? matchAlias(aliases, path);
+    if (match !== undefined) return match;
+  }
+  return undefined;
+}
+
+function matchAlias(aliases: readonly Alias[], [name, ...fields]: readonly string[]): Match<Alias> | undefined {
+  const [alias, rival] = aliases.filter((each) => sameName(each.name, name!));
+  if (rival === undefined) return alias && { column: { ...alias, isLateral: true }, fields };
+  throw new QueryError("AMBIGUOUS_LATERAL_COLUMN_ALIAS", `The select list has more than one ${quotePath([name!])}.`);
+}
+
 /** `a.b` is the column `b` of the relation `a` if there is one, and otherwise the field `b` of the column `a`. */
 function matchIn(columns: readonly Attribute[], path: readonly string[], minQualifiers: number): Match | undefined {
   for (let qualifiers = path.length - 1; qualifiers >= minQualifiers; qualifiers--) {
@@ -62,7 +85,7 @@ function matchIn(columns: readonly Attribute[], path: readonly string[], minQual
       );
     }
     // As in Spark, the result spells the name as the user did.
-    return { attribute: first.name === name ? first : { ...first, name }, fields: path.slice(qualifiers + 1) };
+    return { column: first.name === name ? first : { ...first, name }, fields: path.slice(qualifiers + 1) };
   }
   return undefined;
 }
@@ -90,11 +113,11 @@ export function findColumnOf(
 ): Match | undefined {
   const owner = context.nodes.get(relation);
   if (owner === undefined) return undefined;
-  const { attribute, fields } = requireColumn(path, scopeOf(owner));
+  const { column: attribute, fields } = requireColumn(path, scopeOf(owner));
   const id = traceColumn(attribute, owner, scope.lineage);
   for (const { columns, hidden } of layersOf(scope)) {
     const found = columns.find((column) => column.id === id) ?? hidden.find((column) => column.id === id);
-    if (found !== undefined) return { attribute: { ...found, name: attribute.name }, fields };
+    if (found !== undefined) return { column: { ...found, name: attribute.name }, fields };
   }
   return undefined;
 }

@@ -1,14 +1,27 @@
 import type * as wire from "../../../schema/index.js";
 import { QueryError } from "../plan/errors.js";
-import type { NamedExpression } from "../plan/expressions.js";
+import { type NamedExpression, toAttribute, withoutAlias } from "../plan/expressions.js";
 import { parseName, quotePath } from "../plan/names.js";
 import { sqlTypeName } from "../plan/type-names.js";
 import type { Context } from "./context.js";
-import { extractPath, getField } from "./extraction.js";
+import { extractPath, getField, updateField } from "./extraction.js";
 import { traceColumn } from "./lineage.js";
-import { findColumn, foreignColumn, hasQualifier, type Scope } from "./scope.js";
+import { findColumn, foreignColumn, hasQualifier, requireColumn, type Scope } from "./scope.js";
 
-export function expandStar({ target, relation }: wire.Star, scope: Scope, context: Context): NamedExpression[] {
+export function expandStar(star: wire.Star, scope: Scope, context: Context): NamedExpression[] {
+  const columns = allColumns(star, scope, context);
+  if (star.except === undefined) return columns;
+  const among = { ...scope, columns: columns.map(toAttribute), fallback: undefined };
+  const excluded = star.except.map((name) => requireColumn(parseName(name), among));
+  return columns.flatMap((column) => {
+    const paths = excluded.filter((match) => match.column.id === column.id).map((match) => match.fields);
+    if (paths.some((path) => path.length === 0)) return [];
+    const pruned = paths.reduce((struct, path) => updateField(struct, path, undefined, context), withoutAlias(column));
+    return [paths.length === 0 ? column : context.newAlias(pruned, column.name)];
+  });
+}
+
+function allColumns({ target, relation }: wire.Star, scope: Scope, context: Context): NamedExpression[] {
   if (relation !== undefined) return columnsOfNode(relation, scope, context);
   if (target === undefined) return [...scope.columns];
 

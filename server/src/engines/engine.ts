@@ -1,5 +1,7 @@
 import type { Data } from "apache-arrow";
+import { readValues } from "../plan/arrow-values.js";
 import type { FileInspector } from "../plan/files.js";
+import type { Value } from "../plan/values.js";
 import type { PhysicalPlan } from "../planner/planner.js";
 
 /** Some rows of a result, with one Arrow column for each of the plan's. */
@@ -21,4 +23,17 @@ export interface Engine extends FileInspector {
 
   /** Works only as far ahead as it is read. Leaving the iteration, or the signal, stops the work. */
   execute(plan: PhysicalPlan, options: ExecuteOptions): AsyncIterable<Batch>;
+
+  /** What the engine would run, for people to read. It holds no path of the server. */
+  generatedCode(plan: PhysicalPlan): string;
+}
+
+/** Reads a small result whole. */
+export async function rowsOf(batches: AsyncIterable<Batch>): Promise<Value[][]> {
+  const rows: Value[][] = [];
+  for await (const batch of batches) {
+    const columns = batch.columns.map(readValues);
+    for (let row = 0; row < batch.length; row++) rows.push(columns.map((values) => values[row] as Value));
+  }
+  return rows;
 }

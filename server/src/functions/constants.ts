@@ -1,6 +1,6 @@
 import type { Expression } from "../plan/expressions.js";
-import { isIntegral, isNumeric, sameValues } from "../plan/types.js";
-import type { Value } from "../plan/values.js";
+import { type DataType, isFloating, isIntegral, isNumeric, sameValues } from "../plan/types.js";
+import { formatValue, type Value } from "../plan/values.js";
 import { parseText } from "./cast/parse-text.js";
 
 /**
@@ -11,11 +11,19 @@ export function constantOf(expression: Expression): Value | undefined {
   if (expression.kind === "literal") return expression.value;
   if (expression.kind === "alias") return constantOf(expression.child);
   if (expression.kind !== "cast") return undefined;
-
   const value = constantOf(expression.child);
-  const { dataType: from } = expression.child;
-  const { dataType: to } = expression;
-  if (value === undefined || value === null || sameValues(from, to)) return value;
-  if (from.kind === "string" && to.kind !== "timestamp") return parseText(value as string, to, "UTC");
-  return isIntegral(from) && isNumeric(to) ? parseText(String(value), to, "UTC") : undefined;
+  return value === undefined ? undefined : convert(value, expression.child.dataType, expression.dataType);
+}
+
+function convert(value: Value, from: DataType, to: DataType): Value | undefined {
+  if (value === null || sameValues(from, to)) return value;
+  if (from.kind === "array" && to.kind === "array") {
+    const items = (value as readonly Value[]).map((item) => convert(item, from.element, to.element));
+    return items.every((item) => item !== undefined) ? items : undefined;
+  }
+  if (from.kind === "string") return to.kind === "timestamp" ? undefined : parseText(value as string, to, "UTC");
+  if (isFloating(from) || !isNumeric(from) || !(isNumeric(to) || (isIntegral(from) && to.kind === "string")))
+    return undefined;
+  const text = formatValue(value, from, { timeZone: "UTC", null: "", binary: String });
+  return parseText(isIntegral(to) ? text.replace(/\..*/, "") : text, to, "UTC");
 }

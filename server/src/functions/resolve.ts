@@ -1,13 +1,14 @@
 import { coerce } from "../plan/coercion.js";
 import { QueryError } from "../plan/errors.js";
-import type { Call, Expression } from "../plan/expressions.js";
+import type { Aggregation, Call, Expression } from "../plan/expressions.js";
 import { closestNames, quoteName } from "../plan/names.js";
 import { prettyName } from "../plan/print-expression.js";
 import type { Settings } from "../plan/settings.js";
 import { sqlTypeName } from "../plan/type-names.js";
 import { type DataType, sameValues } from "../plan/types.js";
 import { type CatalogEntry, FUNCTIONS } from "./catalog.js";
-import { type Overload, overloadsOf } from "./core/definition.js";
+import { constantOf } from "./constants.js";
+import { type FunctionDefinition, type Notation, type Overload, overloadsOf } from "./core/definition.js";
 import { listTypes, Mismatch, mismatch } from "./core/mismatch.js";
 import type { Parameter } from "./core/parameters.js";
 
@@ -16,46 +17,92 @@ export interface CallSite {
   readonly origin: string | undefined;
 }
 
+/** What a call of an aggregate or a window function may add to its arguments. */
+export interface CallModifiers extends Partial<Aggregation> {
+  readonly filter?: Expression;
+}
+
 /** Picks a function's overload, casts the arguments to it, and works out the result's type. */
 export function resolveCall(
   name: string,
-  args: readonly Expression[],
+  given: readonly Expression[],
   site: CallSite,
-  distinct: boolean = false,
+  modifiers: CallModifiers = {},
 ): Call {
   const { name: canonicalName, definition } = lookUp(name);
-  if (distinct && !definition.aggregate) {
-    throw new QueryError("INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX", `${name} does not take DISTINCT.`);
-  }
-  const overloads = overloadsOf(definition);
-  requireArity(name, overloads, args.length);
-  const write = (texts: readonly string[]): string =>
-    definition.notation?.(texts, name.toLowerCase()) ??
-    `${name.toLowerCase()}(${distinct ? "DISTINCT " : ""}${texts.join(", ")})`;
+  const { distinct = false, ignoreNulls, order = [], filter } = modifiers;
+  const overloads = overloadsOf(definition).filter((each) => (each.withinGroup ?? false) === order.length > 0);
+  requireModifiers(name, definition, modifiers, overloads);
+  requireArity(name, overloads, given.length);
+  const write = (texts: readonly string[], args: readonly Expression[], notation: Notation = plainNotation): string =>
+    notation(texts, { name: name.toLowerCase(), args, distinct, ignoreNulls, order });
 
   try {
     const { settings, origin } = site;
-    const { overload, types } = chooseOverload(overloads, args, settings);
+    const { overload, args, types } = chooseOverload(overloads, given, settings);
     const coerced = args.map((arg, index) => coerce(arg, types[index]!, settings, origin));
-    const { returns, nullable = coerced.some((arg) => arg.nullable) } = overload;
+    requireConstants(overload, coerced);
+    const { returns, nullable = coerced.some((arg) => arg.nullable), notation = definition.notation } = overload;
     return {
       kind: "call",
       name: canonicalName,
-      overload: overloads.indexOf(overload),
+      overload: overloadsOf(definition).indexOf(overload),
       args: coerced,
       dataType: "kind" in returns ? returns : returns.type(coerced, settings),
       nullable: typeof nullable === "boolean" ? nullable : nullable(coerced, settings),
-      notation: toNotation(write, args.length),
-      aggregate: definition.aggregate && { distinct },
+      notation: toNotation((texts) => write(texts, coerced, notation), coerced.length),
+      aggregate: (definition.aggregate ?? definition.window) && { distinct, ignoreNulls, order },
+      filter,
+      generator: definition.generator,
+      volatile: definition.volatile,
       origin,
     };
   } catch (error) {
     if (!(error instanceof Mismatch)) throw error;
-    throw new QueryError(error.errorClass, `Cannot resolve "${write(args.map(prettyName))}": ${error.message}.`);
+    const written = write(given.map(prettyName), given, /^\w/.test(name) ? undefined : definition.notation);
+    throw new QueryError(error.errorClass, `Cannot resolve "${written}": ${error.message}.`);
   }
 }
 
-function lookUp(name: string): CatalogEntry {
+const plainNotation: Notation = (args, { name, distinct }) =>
+  `${name}(${distinct ? "DISTINCT " : ""}${args.join(", ")})`;
+
+/** The parameters that the arguments at a position may be for, before an overload is chosen. */
+export function parametersAt(definition: FunctionDefinition, position: number): Parameter[] {
+  return overloadsOf(definition).flatMap((overload) => parameterAt(overload, position)?.[1] ?? []);
+}
+
+function requireModifiers(
+  name: string,
+  { aggregate, canIgnoreNulls }: FunctionDefinition,
+  { distinct, filter, ignoreNulls, order = [] }: CallModifiers,
+  overloads: readonly Overload[],
+): void {
+  if (overloads.length === 0 && order.length === 0) {
+    throw new QueryError(
+      "INVALID_WITHIN_GROUP_EXPRESSION.WITHIN_GROUP_MISSING",
+      `${name} needs WITHIN GROUP (ORDER BY …).`,
+    );
+  }
+  const unfit = [
+    overloads.length === 0 && "WITHIN GROUP",
+    !aggregate && distinct && "DISTINCT",
+    !aggregate && filter && "FILTER",
+    !canIgnoreNulls && ignoreNulls && "IGNORE NULLS",
+  ].find(Boolean);
+  if (unfit)
+    throw new QueryError("INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX", `${name} does not take ${unfit}.`);
+}
+
+function requireConstants(overload: Overload, args: readonly Expression[]): void {
+  args.forEach((arg, position) => {
+    const [name, { constant }] = parameterAt(overload, position)!;
+    if (constant !== "required" || constantOf(arg) !== undefined) return;
+    throw mismatch("NON_FOLDABLE_INPUT", `${name} must be a constant, which "${prettyName(arg)}" is not`);
+  });
+}
+
+export function lookUp(name: string): CatalogEntry {
   const entry = FUNCTIONS.get(name.toLowerCase());
   if (entry !== undefined) return entry;
   const suggestions = closestNames(name, FUNCTIONS.keys()).slice(0, 3).map(quoteName).join(", ");
@@ -85,37 +132,44 @@ function requireArity(name: string, overloads: readonly Overload[], count: numbe
   throw new QueryError("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", message);
 }
 
-function parameterAt({ params }: Overload, position: number): [name: string, parameter: Parameter] {
+function parameterAt({ params }: Overload, position: number): [name: string, parameter: Parameter] | undefined {
   const entries = Object.entries(params);
-  return entries[position] ?? entries.at(-1)!;
+  return entries[position] ?? entries.find(([, { arity }]) => typeof arity === "object");
 }
 
 function chooseOverload(
   overloads: readonly Overload[],
-  args: readonly Expression[],
+  given: readonly Expression[],
   settings: Settings,
-): { overload: Overload; types: readonly DataType[] } {
+): { overload: Overload; args: readonly Expression[]; types: readonly DataType[] } {
   const candidates = overloads
-    .filter((overload) => takes(overload, args.length))
+    .filter((overload) => takes(overload, given.length))
     .map((overload) => {
-      const accepted = args.map((arg, index) => parameterAt(overload, index)[1].accept(arg.dataType, settings));
+      const omitted = Object.values(overload.params).slice(given.length);
+      const args = [...given, ...omitted.flatMap((parameter) => parameter.default ?? [])];
+      const accepted = args.map((arg, index) => {
+        const [, parameter] = parameterAt(overload, index)!;
+        const fits = (arg.kind === "lambda") === (parameter.lambda !== undefined);
+        return fits ? parameter.accept(arg.dataType, settings) : undefined;
+      });
       const isExact = accepted.every((type, index) => type !== undefined && sameValues(type, args[index]!.dataType));
-      return { overload, accepted, isExact };
+      return { overload, args, accepted, isExact };
     });
 
-  for (const { overload, accepted } of candidates.toSorted((a, b) => Number(b.isExact) - Number(a.isExact))) {
+  for (const { overload, args, accepted } of candidates.toSorted((a, b) => Number(b.isExact) - Number(a.isExact))) {
     if (!accepted.every((type) => type !== undefined)) continue;
     const cast = args.map((arg, index) => coerce(arg, accepted[index]!, settings));
     const types = overload.coerce === undefined ? accepted : overload.coerce(cast, settings);
-    if (types !== undefined) return { overload, types };
+    if (types !== undefined) return { overload, args, types };
   }
 
-  const { overload, accepted } = candidates[0]!;
+  const { overload, args, accepted } = candidates[0]!;
   const position = accepted.indexOf(undefined);
   if (position < 0) throw mismatch("UNEXPECTED_INPUT_TYPE", `it does not take the types ${listTypes(args)}`);
-  const [name, { expects }] = parameterAt(overload, position);
+  const [name, { expects, lambda }] = parameterAt(overload, position)!;
   const found = `"${prettyName(args[position]!)}" is ${sqlTypeName(args[position]!.dataType)}`;
-  throw mismatch("UNEXPECTED_INPUT_TYPE", `argument ${position + 1} (${name}) must be ${expects}, but ${found}`);
+  const wanted = lambda === undefined ? expects : `a lambda that gives ${expects}`;
+  throw mismatch("UNEXPECTED_INPUT_TYPE", `argument ${position + 1} (${name}) must be ${wanted}, but ${found}`);
 }
 
 /** Runs `write` on markers, so that the plan can hold its result as plain data. */

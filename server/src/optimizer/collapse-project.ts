@@ -1,4 +1,5 @@
-import { depthOf, type Expression, type NamedExpression, referencesOf, rewrite } from "../plan/expressions.js";
+import type { Expression, NamedExpression } from "../plan/expressions.js";
+import { contains, depthOf, referencesOf, rewrite } from "../plan/walk-expression.js";
 import { type Plan, type Project, projectIfNeeded } from "../plan/operators.js";
 import { transformUp } from "../plan/walk.js";
 
@@ -19,6 +20,11 @@ export function collapseProject(root: Plan): Plan {
 }
 
 function merge(upper: readonly NamedExpression[], lower: readonly NamedExpression[]): NamedExpression[] | undefined {
+  // A lambda would repeat what is put into it, and an outer column's name could be taken for one of the lower's.
+  const isClosed = (node: Expression): boolean =>
+    node.kind === "lambda" || node.kind === "subquery" || node.kind === "outer";
+  if (upper.some((column) => contains(column, isClosed))) return undefined;
+
   const definitions = new Map<number, Expression>();
   for (const column of lower) if (column.kind === "alias") definitions.set(column.id, column.child);
 

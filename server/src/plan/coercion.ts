@@ -9,7 +9,10 @@ import { isIntegral, isNested, isNumeric, LONG, mapOf, sameValues, STRING, struc
 
 /** Casts an expression, unless its values already have the type. */
 export function coerce(expression: Expression, to: DataType, settings: Settings, origin?: string): Expression {
-  return sameValues(expression.dataType, to) ? expression : cast(expression, to, castModeOf(settings), origin);
+  if (sameValues(expression.dataType, to)) return expression;
+  if (expression.kind !== "lambda") return cast(expression, to, castModeOf(settings), origin);
+  const body = coerce(expression.body, to, settings, origin);
+  return { ...expression, body, dataType: to, nullable: body.nullable };
 }
 
 /** Whether a function that wants `to` accepts `from`. */

@@ -1,5 +1,5 @@
 // Resolved expressions. Every node knows its type and whether it can be NULL.
-import { typeName } from "./type-names.js";
+import type { Plan } from "./operators.js";
 import type { DataType } from "./types.js";
 import type { Value } from "./values.js";
 
@@ -25,12 +25,14 @@ export interface Attribute extends Named {
 export interface Alias extends Named {
   readonly kind: "alias";
   readonly child: Expression;
+  /** Set where a later column of the same select list uses the alias. */
+  readonly isLateral?: true;
 }
 
 export interface Literal extends Typed {
   readonly kind: "literal";
   readonly value: Value;
-  /** How a column's name shows it, where that depends on the session: a timestamp is shown in the session's zone. */
+  /** How a name shows it, if not as its value: it was computed from an expression, or is in the session's zone. */
   readonly spelling?: string;
 }
 
@@ -43,9 +45,23 @@ export interface Call extends Typed {
   readonly args: readonly Expression[];
   /** How the call is written: text, and the positions of arguments. `a + b` is `["(", 0, " + ", 1, ")"]`. */
   readonly notation: readonly (string | number)[];
-  readonly aggregate?: { readonly distinct: boolean };
+  /** For an aggregate or a window function. */
+  readonly aggregate?: Aggregation;
+  /** An aggregate covers only the rows for which this is true. */
+  readonly filter?: Expression;
+  /** A generator's type is an array of structs, which become rows. An outer one makes a row of NULLs from none. */
+  readonly generator?: "inner" | "outer";
+  /** It gives another value each time, so it is neither repeated nor shared. */
+  readonly volatile?: true;
   /** Where the user's program built it, for errors at run time. */
   readonly origin?: string;
+}
+
+export interface Aggregation {
+  readonly distinct: boolean;
+  readonly ignoreNulls: boolean | undefined;
+  /** From WITHIN GROUP. The keys are the call's last arguments. */
+  readonly order: readonly SortOrder[];
 }
 
 /** What a value that does not fit becomes: an error, Spark's old lenient result, or NULL. */
@@ -68,13 +84,64 @@ export interface GetField extends Typed {
   readonly name: string;
 }
 
-export type NamedExpression = Attribute | Alias;
-export type Expression = NamedExpression | Literal | Call | Cast | GetField;
+/** A function as an argument. It has the type of its body. */
+export interface Lambda extends Typed {
+  readonly kind: "lambda";
+  readonly params: readonly Variable[];
+  readonly body: Expression;
+}
 
-export interface SortKey {
-  readonly child: Expression;
+/** A lambda's parameter. */
+export interface Variable extends Typed {
+  readonly kind: "variable";
+  readonly id: number;
+  readonly name: string;
+}
+
+/** A column of the query around a subquery. Inside the subquery it is a constant. */
+export interface OuterReference extends Typed {
+  readonly kind: "outer";
+  readonly column: Attribute;
+}
+
+export interface Subquery extends Typed {
+  readonly kind: "subquery";
+  readonly form: "scalar" | "exists" | "in";
+  readonly plan: Plan;
+  /** What IN looks for. */
+  readonly values: readonly Expression[];
+  /** The outer columns that the plan uses. */
+  readonly correlated: readonly Expression[];
+}
+
+export interface WindowCall extends Typed {
+  readonly kind: "window";
+  /** Not a child, since it aggregates no groups. Its arguments are. */
+  readonly call: Call;
+  readonly partitionBy: readonly Expression[];
+  readonly orderBy: readonly SortKey[];
+  readonly frame: WindowFrame;
+}
+
+/** A bound is a constant offset, negative before the current row. An absent one is unbounded. */
+export interface WindowFrame {
+  readonly unit: "rows" | "range";
+  readonly start: Literal | "currentRow" | undefined;
+  readonly end: Literal | "currentRow" | undefined;
+}
+
+export type NamedExpression = Attribute | Alias;
+
+export type Expression =
+  NamedExpression | Literal | Call | Cast | GetField | Lambda | Variable | OuterReference | Subquery | WindowCall;
+
+export interface SortOrder {
   readonly descending: boolean;
   readonly nullsFirst: boolean;
+}
+
+export interface SortKey extends SortOrder {
+  readonly child: Expression;
 }
 
 export function literal(value: Value, dataType: DataType): Literal {
@@ -93,89 +160,4 @@ export function toAttribute(named: NamedExpression): Attribute {
   if (named.kind === "attribute") return named;
   const { id, name, qualifier, dataType, nullable } = named;
   return { kind: "attribute", id, name, qualifier, dataType, nullable };
-}
-
-export function childrenOf(expression: Expression): readonly Expression[] {
-  switch (expression.kind) {
-    case "attribute":
-    case "literal":
-      return [];
-    case "call":
-      return expression.args;
-    case "alias":
-    case "cast":
-    case "field":
-      return [expression.child];
-  }
-}
-
-export function mapChildren(expression: Expression, map: (child: Expression) => Expression): Expression {
-  switch (expression.kind) {
-    case "attribute":
-    case "literal":
-      return expression;
-    case "call":
-      return { ...expression, args: expression.args.map((arg) => map(arg)) };
-    case "alias":
-    case "cast":
-    case "field":
-      return { ...expression, child: map(expression.child) };
-  }
-}
-
-/** Replaces the outermost nodes for which `replace` gives a result. */
-export function rewrite(expression: Expression, replace: (node: Expression) => Expression | undefined): Expression {
-  return replace(expression) ?? mapChildren(expression, (child) => rewrite(child, replace));
-}
-
-/** The outermost nodes that match. */
-export function findAll<Match extends Expression>(
-  expression: Expression,
-  matches: (node: Expression) => node is Match,
-): Match[] {
-  return matches(expression) ? [expression] : childrenOf(expression).flatMap((child) => findAll(child, matches));
-}
-
-export function isAggregate(expression: Expression): expression is Call & Required<Pick<Call, "aggregate">> {
-  return expression.kind === "call" && expression.aggregate !== undefined;
-}
-
-export function referencesOf(expression: Expression): Attribute[] {
-  return findAll(expression, (node) => node.kind === "attribute");
-}
-
-export function depthOf(expression: Expression): number {
-  return 1 + childrenOf(expression).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
-}
-
-const semanticKeys = new WeakMap<Expression, string>();
-
-/** Equal for expressions that compute the same thing, whatever they are called. */
-export function semanticKey(expression: Expression): string {
-  let key = semanticKeys.get(expression);
-  if (key === undefined) semanticKeys.set(expression, (key = computeKey(expression)));
-  return key;
-}
-
-function computeKey(expression: Expression): string {
-  const children = childrenOf(expression).map(semanticKey).join();
-  switch (expression.kind) {
-    case "attribute":
-      return `#${expression.id}`;
-    case "alias":
-      return children;
-    case "literal":
-      return `${typeName(expression.dataType)} ${JSON.stringify(expression.value, exactJson)}`;
-    case "call":
-      return `${expression.name}(${expression.aggregate?.distinct ? "distinct " : ""}${children})`;
-    case "cast":
-      return `${expression.mode} ${typeName(expression.dataType)}(${children})`;
-    case "field":
-      return `${children}.${expression.position}`;
-  }
-}
-
-function exactJson(_key: string, value: unknown): unknown {
-  if (Object.is(value, -0)) return "-0";
-  return typeof value === "bigint" || typeof value === "number" ? String(value) : value;
 }

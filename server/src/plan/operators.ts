@@ -32,6 +32,8 @@ export interface FileScan extends Operator, FileSet {
   readonly kind: "fileScan";
   /** The columns as the engine gets them from the files. They are converted to those of `output`. */
   readonly stored: StructType;
+  /** The size of the files. */
+  readonly bytes: number;
   /** The paths as the user gave them. */
   readonly paths: readonly string[];
   readonly origin: string | undefined;
@@ -59,6 +61,8 @@ export interface Aggregate extends Unary {
   readonly keys: readonly NamedExpression[];
   /** Each is a bare call of an aggregate function. */
   readonly aggregates: readonly Alias[];
+  /** Lists of positions in `keys`, which are then all attributes. */
+  readonly groupingSets: readonly (readonly number[])[] | undefined;
 }
 
 export interface Sort extends Unary {
@@ -68,12 +72,54 @@ export interface Sort extends Unary {
 
 export interface Limit extends Unary {
   readonly kind: "limit";
-  readonly count: number;
+  readonly count: number | undefined;
+  readonly offset: number;
 }
 
 export interface SubqueryAlias extends Unary {
   readonly kind: "subqueryAlias";
   readonly name: string;
+}
+
+export interface Values extends Operator {
+  readonly kind: "values";
+  readonly rows: readonly (readonly Expression[])[];
+}
+
+/** Outputs its input's columns, then its own. */
+export interface Window extends Unary {
+  readonly kind: "window";
+  /** Each is a bare WindowCall. */
+  readonly columns: readonly Alias[];
+}
+
+/** Outputs its input's columns, then the fields of each struct of an array. */
+export interface Generate extends Unary {
+  readonly kind: "generate";
+  readonly generator: Expression;
+  readonly isOuter: boolean;
+  readonly columns: readonly Attribute[];
+}
+
+export interface Deduplicate extends Unary {
+  readonly kind: "deduplicate";
+  readonly keys: readonly Attribute[];
+}
+
+export interface Sample extends Unary {
+  readonly kind: "sample";
+  readonly lower: number;
+  readonly upper: number;
+  readonly seed: bigint;
+  readonly withReplacement: boolean;
+}
+
+/** The inputs' columns match the output's by position and type. */
+export interface SetOperation extends Operator {
+  readonly kind: "setOperation";
+  readonly operator: "union" | "intersect" | "except";
+  readonly all: boolean;
+  readonly inputs: readonly Plan[];
 }
 
 /** The two sides share no attribute id. */
@@ -83,10 +129,28 @@ export interface Join extends Operator {
   readonly right: Plan;
   readonly joinType: JoinType;
   readonly condition: Expression | undefined;
+  /** Whether the right side may use the left side's columns. */
+  readonly isLateral?: true;
 }
 
 export type Plan =
-  Range | LocalRelation | FileScan | StageScan | Project | Filter | Aggregate | Sort | Limit | SubqueryAlias | Join;
+  | Range
+  | LocalRelation
+  | FileScan
+  | StageScan
+  | Project
+  | Filter
+  | Aggregate
+  | Sort
+  | Limit
+  | SubqueryAlias
+  | Values
+  | Window
+  | Generate
+  | Deduplicate
+  | Sample
+  | SetOperation
+  | Join;
 
 export function project(input: Plan, columns: readonly NamedExpression[]): Project {
   return { kind: "project", input, columns, output: columns.map(toAttribute) };
@@ -103,16 +167,45 @@ export function filter(input: Plan, condition: Expression): Filter {
   return { kind: "filter", input, condition, output: input.output };
 }
 
-export function aggregate(input: Plan, keys: readonly NamedExpression[], aggregates: readonly Alias[]): Aggregate {
-  return { kind: "aggregate", input, keys, aggregates, output: [...keys, ...aggregates].map(toAttribute) };
+export function aggregate(
+  input: Plan,
+  keys: readonly NamedExpression[],
+  aggregates: readonly Alias[],
+  groupingSets?: Aggregate["groupingSets"],
+): Aggregate {
+  const keyColumns = keys.map((key) => (groupingSets ? { ...toAttribute(key), nullable: true } : toAttribute(key)));
+  return {
+    kind: "aggregate",
+    input,
+    keys,
+    aggregates,
+    groupingSets,
+    output: [...keyColumns, ...aggregates.map(toAttribute)],
+  };
 }
+
+export function window(input: Plan, columns: readonly Alias[]): Window {
+  return { kind: "window", input, columns, output: [...input.output, ...columns.map(toAttribute)] };
+}
+
+export function generate(
+  input: Plan,
+  generator: Expression,
+  isOuter: boolean,
+  columns: readonly Attribute[],
+): Generate {
+  return { kind: "generate", input, generator, isOuter, columns, output: [...input.output, ...columns] };
+}
+
+/** One row with no columns, which is what a SELECT without FROM reads. */
+export const ONE_ROW: Values = { kind: "values", rows: [[]], output: [] };
 
 export function sort(input: Plan, keys: readonly SortKey[]): Sort {
   return { kind: "sort", input, keys, output: input.output };
 }
 
-export function limit(input: Plan, count: number): Limit {
-  return { kind: "limit", input, count, output: input.output };
+export function limit(input: Plan, count: number | undefined, offset: number = 0): Limit {
+  return { kind: "limit", input, count, offset, output: input.output };
 }
 
 export function join(left: Plan, right: Plan, joinType: JoinType, condition: Expression | undefined): Join {

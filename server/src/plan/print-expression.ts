@@ -1,4 +1,4 @@
-import type { Call, Expression, Literal, SortKey } from "./expressions.js";
+import type { Call, Expression, Literal, SortOrder, Subquery, WindowCall, WindowFrame } from "./expressions.js";
 import { sqlTypeName, typeName } from "./type-names.js";
 import { formatHex, formatValue } from "./values.js";
 
@@ -8,7 +8,9 @@ export function prettyName(expression: Expression): string {
     case "attribute":
       return expression.name;
     case "alias":
-      return `${prettyName(expression.child)} AS ${expression.name}`;
+      return expression.isLateral
+        ? `lateralAliasReference(${expression.name})`
+        : `${prettyName(expression.child)} AS ${expression.name}`;
     case "literal":
       return prettyLiteral(expression);
     case "call":
@@ -21,6 +23,16 @@ export function prettyName(expression: Expression): string {
     }
     case "field":
       return `${prettyName(expression.child)}.${expression.name}`;
+    case "lambda":
+      return `lambdafunction(${[expression.body, ...expression.params].map(prettyName).join(", ")})`;
+    case "variable":
+      return "namedlambdavariable()";
+    case "outer":
+      return `outer(${[...(expression.column.qualifier ?? []), expression.column.name].join(".")})`;
+    case "subquery":
+      return writeSubquery(expression, prettyName);
+    case "window":
+      return writeWindow(expression, prettyName);
   }
 }
 
@@ -42,15 +54,50 @@ export function printExpression(expression: Expression): string {
     }
     case "field":
       return `${printExpression(expression.child)}.${expression.name}`;
+    case "lambda":
+      return `lambdafunction(${[expression.body, ...expression.params].map(printExpression).join(", ")})`;
+    case "variable":
+      return `lambda ${expression.name}#${expression.id}${suffix}`;
+    case "outer":
+      return `outer(${printExpression(expression.column)})`;
+    case "subquery":
+      return writeSubquery(expression, printExpression);
+    case "window":
+      return writeWindow(expression, printExpression);
   }
 }
 
-export function printSortOrder({ descending, nullsFirst }: Omit<SortKey, "child">): string {
+export function printSortOrder({ descending, nullsFirst }: SortOrder): string {
   return `${descending ? "DESC" : "ASC"} NULLS ${nullsFirst ? "FIRST" : "LAST"}`;
 }
 
-function writeCall({ notation, args }: Call, write: (argument: Expression) => string): string {
-  return notation.map((part) => (typeof part === "string" ? part : write(args[part]!))).join("");
+type Write = (expression: Expression) => string;
+
+function writeCall({ notation, args, filter }: Call, write: Write): string {
+  const call = notation.map((part) => (typeof part === "string" ? part : write(args[part]!))).join("");
+  return filter === undefined ? call : `${call} FILTER (WHERE ${write(filter)})`;
+}
+
+function writeSubquery({ form, values, correlated }: Subquery, write: Write): string {
+  const [sought, outer] = [values, correlated].map((list) => list.map(write).join(", "));
+  return form === "in"
+    ? `(${sought} IN (listquery(${outer})))`
+    : `${form === "exists" ? form : "scalarsubquery"}(${outer})`;
+}
+
+function writeWindow({ call, partitionBy, orderBy, frame }: WindowCall, write: Write): string {
+  const bound = (offset: WindowFrame["start"], direction: string): string =>
+    offset === undefined
+      ? `UNBOUNDED ${direction}`
+      : offset === "currentRow"
+        ? "CURRENT ROW"
+        : `${write(offset)} FOLLOWING`;
+  const clauses = [
+    partitionBy.length > 0 && `PARTITION BY ${partitionBy.map(write).join(", ")}`,
+    orderBy.length > 0 && `ORDER BY ${orderBy.map((key) => `${write(key.child)} ${printSortOrder(key)}`).join(", ")}`,
+    `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start, "PRECEDING")} AND ${bound(frame.end, "FOLLOWING")}`,
+  ];
+  return `${write(call)} OVER (${clauses.filter(Boolean).join(" ")})`;
 }
 
 function literalText({ value, dataType }: Literal): string {
@@ -58,8 +105,8 @@ function literalText({ value, dataType }: Literal): string {
 }
 
 function prettyLiteral(literal: Literal): string {
-  if (literal.value === null) return "NULL";
   if (literal.spelling !== undefined) return literal.spelling;
+  if (literal.value === null) return "NULL";
   switch (literal.dataType.kind) {
     case "binary":
       return `X'${formatHex(literal.value as Uint8Array)}'`;

@@ -1,11 +1,12 @@
 import type { Expression } from "./expressions.js";
-import type { Plan, Sort } from "./operators.js";
+import type { Aggregate, Plan, Sort } from "./operators.js";
 import { printExpression, printSortOrder } from "./print-expression.js";
 import { capitalize, printList, printTree } from "./print-tree.js";
-import { inputsOf } from "./walk.js";
+import { formatDouble } from "./values.js";
+import { subplansOf } from "./walk.js";
 
 export function printPlan(plan: Plan): string {
-  return printTree(plan, inputsOf, describeOperator);
+  return printTree(plan, subplansOf, describeOperator);
 }
 
 export function printExpressions(expressions: readonly Expression[], separator?: string): string {
@@ -29,19 +30,36 @@ export function describeOperator(plan: Plan): string {
       return `Filter ${printExpression(plan.condition)}`;
     case "aggregate": {
       const keys = plan.keys.length > 0 ? `${printExpressions(plan.keys)}, ` : "";
-      return `Aggregate ${keys}${printExpressions([...plan.output.slice(0, plan.keys.length), ...plan.aggregates])}`;
+      return `Aggregate ${keys}${printExpressions([...plan.output.slice(0, plan.keys.length), ...plan.aggregates])}${printGroupingSets(plan)}`;
     }
     case "sort":
       return `Sort ${printSortKeys(plan)}, true`;
     case "limit":
-      return `GlobalLimit ${plan.count}`;
+      return plan.count === undefined ? `Offset ${plan.offset}` : `GlobalLimit ${plan.count}`;
+    case "values":
+      return plan.output.length === 0 ? "OneRowRelation" : `LocalRelation ${printExpressions(plan.output)}`;
+    case "window":
+      return `Window ${printExpressions(plan.columns)}`;
+    case "generate":
+      return `Generate ${printExpression(plan.generator)}, ${plan.isOuter}, ${printExpressions(plan.columns)}`;
+    case "deduplicate":
+      return `Deduplicate ${printExpressions(plan.keys)}`;
+    case "sample":
+      return `Sample ${formatDouble(plan.lower)}, ${formatDouble(plan.upper)}, ${plan.withReplacement}, ${plan.seed}`;
+    case "setOperation":
+      return plan.operator === "union" ? "Union" : `${capitalize(plan.operator)}${plan.all ? " All" : ""} ${plan.all}`;
     case "subqueryAlias":
       return `SubqueryAlias ${plan.name}`;
     case "join":
-      return `Join ${capitalize(plan.joinType)}${plan.condition ? `, ${printExpression(plan.condition)}` : ""}`;
+      return `${plan.isLateral ? "LateralJoin" : "Join"} ${capitalize(plan.joinType)}${plan.condition ? `, ${printExpression(plan.condition)}` : ""}`;
   }
 }
 
 function printSortKeys({ keys }: Sort): string {
   return printList(keys.map((key) => `${printExpression(key.child)} ${printSortOrder(key)}`));
+}
+
+export function printGroupingSets({ keys, groupingSets }: Aggregate): string {
+  const sets = groupingSets?.map((set) => printExpressions(set.map((position) => keys[position]!)));
+  return sets === undefined ? "" : `, groupingsets ${printList(sets)}`;
 }

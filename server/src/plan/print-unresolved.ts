@@ -4,15 +4,44 @@ import { printSortOrder } from "./print-expression.js";
 import { capitalize, printList, printTree } from "./print-tree.js";
 import { fromWireType, typeName } from "./type-names.js";
 import { inputIdsOf } from "./unresolved.js";
-import { formatHex } from "./values.js";
+import { formatDouble, formatHex } from "./values.js";
 
-export function printUnresolved(plan: wire.Plan, defaultPartitions: number): string {
-  const relations = new Map(plan.map((node) => [node.id, node.relation]));
+interface Tree {
+  readonly line: string;
+  readonly children: readonly Tree[];
+}
+
+export function printUnresolved(
+  plan: wire.Plan,
+  defaultPartitions: number,
+  parse: (sql: wire.Sql) => wire.Plan,
+): string {
+  function toTree(nodes: wire.Plan): Tree {
+    const trees = new Map<wire.NodeId, Tree>();
+    for (const { id, relation } of nodes) {
+      const children = [
+        ...inputIdsOf(relation).map((input) => trees.get(input)!),
+        ...plansInside(relation).map(toTree),
+      ];
+      trees.set(
+        id,
+        relation.kind === "sql"
+          ? toTree(parse(relation))
+          : { line: describeRelation(relation, defaultPartitions), children },
+      );
+    }
+    return trees.get(nodes.at(-1)!.id)!;
+  }
   return printTree(
-    plan.at(-1)!.relation,
-    (relation) => inputIdsOf(relation).map((id) => relations.get(id)!),
-    (relation) => describeRelation(relation, defaultPartitions),
+    toTree(plan),
+    (tree) => tree.children,
+    (tree) => tree.line,
   );
+}
+
+function plansInside(relation: wire.Relation): wire.Plan[] {
+  if (relation.kind === "with") return [...relation.tables.map((table) => table.plan), relation.body];
+  return relation.kind === "lateralJoin" ? [relation.right] : relation.kind === "explain" ? [relation.plan] : [];
 }
 
 function describeRelation(relation: wire.Relation, defaultPartitions: number): string {
@@ -25,10 +54,19 @@ function describeRelation(relation: wire.Relation, defaultPartitions: number): s
       return `LocalRelation ${printList(relation.schema.fields.map((field) => field.name))}`;
     case "read":
       return `'UnresolvedDataSource format: ${relation.format}, paths: ${printList(relation.paths)}`;
+    case "table":
+      return `'UnresolvedRelation [${relation.name}]`;
+    case "tableFunction":
+      return `'UnresolvedTableValuedFunction [${relation.call.name}], ${printAll(relation.call.args)}`;
+    case "values":
+      return relation.rows[0]!.length === 0
+        ? "OneRowRelation"
+        : `'UnresolvedInlineTable ${printList(relation.rows.map(printAll))}`;
+    case "with":
+      return `CTE ${printList(relation.tables.map((table) => table.name))}`;
     case "project":
-      return `'Project ${printAll(relation.columns)}`;
     case "withColumns":
-      return `'WithColumns ${printAll(relation.columns)}`;
+      return `'${capitalize(relation.kind)} ${printAll(relation.columns)}`;
     case "renameColumns":
       return `'WithColumnsRenamed ${printList(relation.renames.map(({ from, to }) => `'${from} AS ${to}`))}`;
     case "toDF":
@@ -43,17 +81,39 @@ function describeRelation(relation: wire.Relation, defaultPartitions: number): s
       return `'Conform ${typeName(fromWireType(relation.schema))}`;
     case "filter":
       return `'Filter ${print(relation.condition)}`;
-    case "aggregate":
-      return `'Aggregate ${relation.groupBy.length > 0 ? `${printAll(relation.groupBy)}, ` : ""}${printAll(relation.columns)}`;
-    case "join": {
-      const joinType = capitalize(relation.joinType);
-      if (relation.using) return `'Join UsingJoin(${joinType}, ${printList(relation.using)})`;
-      return `'Join ${joinType}${relation.condition ? `, ${print(relation.condition)}` : ""}`;
+    case "aggregate": {
+      const { groupBy, columns, having } = relation;
+      return `'Aggregate ${groupBy.length > 0 ? `${printAll(groupBy)}, ` : ""}${printAll(columns)}${having ? `, having ${print(having)}` : ""}`;
     }
+    case "join":
+    case "lateralJoin": {
+      const joinType = capitalize(relation.joinType);
+      if (relation.kind === "join" && relation.using)
+        return `'Join UsingJoin(${joinType}, ${printList(relation.using)})`;
+      if (relation.kind === "join" && relation.natural) return `'Join NaturalJoin(${joinType})`;
+      return `'${capitalize(relation.kind)} ${joinType}${relation.condition ? `, ${print(relation.condition)}` : ""}`;
+    }
+    case "setOperation":
+      return `'${capitalize(relation.operator)} ${relation.all ? "All" : "Distinct"}${relation.byName ? ", by name" : ""}`;
     case "sort":
       return `'Sort ${printList(relation.keys.map(printSortKey))}, true`;
     case "limit":
       return `'GlobalLimit ${print(relation.count)}`;
+    case "offset":
+    case "tail":
+      return `'${capitalize(relation.kind)} ${print(relation.count)}`;
+    case "sample": {
+      const { lower, upper, withReplacement = false, seed } = relation;
+      return `'Sample ${formatDouble(lower)}, ${formatDouble(upper)}, ${withReplacement}, ${seed}`;
+    }
+    case "hint":
+      return `'UnresolvedHint ${relation.name}${relation.parameters.length > 0 ? `, ${printAll(relation.parameters)}` : ""}`;
+    case "generate":
+      return `'Generate ${print(relation.generator)}, ${relation.outer ?? false}`;
+    case "pivot":
+      return `'Pivot ${print(relation.column)}, ${printAll(relation.values ?? [])}, ${printAll(relation.aggregates)}`;
+    default:
+      return `'${capitalize(relation.kind)}`;
   }
 }
 
@@ -75,13 +135,14 @@ function print(expression: wire.Expression): string {
       return expression.target === undefined ? "*" : `${expression.target}.*`;
     case "call": {
       const args = expression.args.map(print);
-      if (args.length === 2 && /^(\W+|and|or)$/.test(expression.name)) {
+      if (args.length === 2 && /^(\W+|and|or)$/.test(expression.name))
         return `(${args.join(` ${expression.name.toUpperCase()} `)})`;
-      }
       return `'${expression.name}(${expression.distinct ? "distinct " : ""}${args.join(", ")})`;
     }
     case "alias":
       return `${print(expression.child)} AS ${expression.name}`;
+    case "multiAlias":
+      return `${print(expression.child)} AS (${expression.names.join(", ")})`;
     case "cast": {
       const { to } = expression;
       const type = typeof to === "object" && to.type === "ddl" ? to.text : typeName(fromWireType(to));
@@ -89,5 +150,19 @@ function print(expression: wire.Expression): string {
     }
     case "extract":
       return `${print(expression.child)}[${print(expression.key)}]`;
+    case "updateField":
+      return `update_fields(${print(expression.child)}, ${expression.name}${expression.value ? `, ${print(expression.value)}` : ""})`;
+    case "lambda":
+      return `lambdafunction(${[print(expression.body), ...expression.params].join(", ")})`;
+    case "window": {
+      const spec = [...expression.partitionBy.map(print), ...expression.orderBy.map(printSortKey)];
+      return `${print(expression.child)} windowspecdefinition(${spec.join(", ")})`;
+    }
+    case "subquery":
+      return expression.form === "in"
+        ? `${printAll(expression.values ?? [])} IN (list-subquery)`
+        : `${expression.form}-subquery`;
+    case "sql":
+      return `'expr(${expression.text})`;
   }
 }

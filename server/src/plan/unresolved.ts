@@ -2,14 +2,6 @@
 import type * as wire from "../../../schema/index.js";
 
 export function inputIdsOf(relation: wire.Relation): readonly wire.NodeId[] {
-  switch (relation.kind) {
-    case "range":
-    case "local":
-    case "read":
-      return [];
-    case "join":
-      return [relation.left, relation.right];
-    default:
-      return [relation.input];
-  }
+  if ("input" in relation) return [relation.input];
+  return relation.kind === "join" || relation.kind === "setOperation" ? [relation.left, relation.right] : [];
 }

@@ -1,33 +1,90 @@
 // Walks over plans. None recurses, since a loop in a user's program can make a plan of any depth.
+import type { Expression, Subquery } from "./expressions.js";
 import type { Plan } from "./operators.js";
+import { findAll, isSubquery, mapChildren, rewrite } from "./walk-expression.js";
 
+/** The plans whose rows an operator reads. */
 export function inputsOf(plan: Plan): readonly Plan[] {
+  if (plan.kind === "join") return [plan.left, plan.right];
+  return plan.kind === "setOperation" ? plan.inputs : "input" in plan ? [plan.input] : [];
+}
+
+/** The inputs, and then the plans of subqueries. */
+export function subplansOf(plan: Plan): readonly Plan[] {
+  const subqueries = subqueriesOf(plan);
+  return subqueries.length === 0 ? inputsOf(plan) : [...inputsOf(plan), ...subqueries.map((each) => each.plan)];
+}
+
+const subqueries = new WeakMap<Plan, readonly Subquery[]>();
+
+function subqueriesOf(plan: Plan): readonly Subquery[] {
+  let found = subqueries.get(plan);
+  if (found === undefined) {
+    const collect = (expressions: readonly Expression[]): Subquery[] =>
+      expressions
+        .reduce<Subquery[]>((all, each) => findAll(each, isSubquery, all), [])
+        .flatMap((each) => [each, ...collect(each.values)]);
+    subqueries.set(plan, (found = collect(expressionsOf(plan))));
+  }
+  return found;
+}
+
+export function expressionsOf(plan: Plan): readonly Expression[] {
   switch (plan.kind) {
-    case "range":
-    case "local":
-    case "fileScan":
-    case "stageScan":
-      return [];
+    case "project":
+    case "window":
+      return plan.columns;
+    case "filter":
     case "join":
-      return [plan.left, plan.right];
+      return plan.condition === undefined ? [] : [plan.condition];
+    case "aggregate":
+      return [...plan.keys, ...plan.aggregates];
+    case "sort":
+      return plan.keys.map((key) => key.child);
+    case "generate":
+      return [plan.generator];
+    case "values":
+      return plan.rows.flat();
     default:
-      return [plan.input];
+      return [];
   }
 }
 
-/** The new inputs must have the output of the old ones. */
-export function mapInputs(plan: Plan, map: (input: Plan) => Plan): Plan {
+/** `map` must keep an expression's kind at the top, its type and its id. */
+function mapExpressions(plan: Plan, map: <Each extends Expression>(expression: Each) => Each): Plan {
   switch (plan.kind) {
-    case "range":
-    case "local":
-    case "fileScan":
-    case "stageScan":
-      return plan;
+    case "project":
+      return { ...plan, columns: plan.columns.map(map) };
+    case "window":
+      return { ...plan, columns: plan.columns.map(map) };
+    case "filter":
+      return { ...plan, condition: map(plan.condition) };
     case "join":
-      return { ...plan, left: map(plan.left), right: map(plan.right) };
+      return { ...plan, condition: plan.condition && map(plan.condition) };
+    case "aggregate":
+      return { ...plan, keys: plan.keys.map(map), aggregates: plan.aggregates.map(map) };
+    case "sort":
+      return { ...plan, keys: plan.keys.map((key) => ({ ...key, child: map(key.child) })) };
+    case "generate":
+      return { ...plan, generator: map(plan.generator) };
+    case "values":
+      return { ...plan, rows: plan.rows.map((row) => row.map(map)) };
     default:
-      return { ...plan, input: map(plan.input) };
+      return plan;
   }
+}
+
+/** The new subplans must have the output of the old ones. */
+function mapSubplans(plan: Plan, map: (subplan: Plan) => Plan): Plan {
+  const inSubqueries = <Each extends Expression>(expression: Each): Each =>
+    rewrite(expression, (node) =>
+      isSubquery(node) ? mapChildren({ ...node, plan: map(node.plan) }, inSubqueries) : undefined,
+    ) as Each;
+  const node = subqueriesOf(plan).length === 0 ? plan : mapExpressions(plan, inSubqueries);
+  if (inputsOf(node).every((input) => map(input) === input)) return node;
+  if (node.kind === "join") return { ...node, left: map(node.left), right: map(node.right) };
+  if (node.kind === "setOperation") return { ...node, inputs: node.inputs.map((input) => map(input)) };
+  return "input" in node ? { ...node, input: map(node.input) } : node;
 }
 
 /** Every node of a DAG once, each after its children. */
@@ -56,14 +113,14 @@ export interface Visit {
 
 /** Rebuilds a plan from its leaves up, visiting a shared subplan once. */
 export function transformUp(root: Plan, transform: (plan: Plan, visit: Visit) => Plan): Plan {
-  const nodes = postOrder(root, inputsOf);
+  const nodes = postOrder(root, subplansOf);
   const readers = new Map<Plan, number>();
-  for (const input of nodes.flatMap(inputsOf)) readers.set(input, (readers.get(input) ?? 0) + 1);
+  for (const input of nodes.flatMap(subplansOf)) readers.set(input, (readers.get(input) ?? 0) + 1);
   const isShared = (plan: Plan): boolean => (readers.get(plan) ?? 0) > 1;
 
   const results = new Map<Plan, Plan>();
   for (const original of nodes) {
-    const rebuilt = mapInputs(original, (input) => results.get(input)!);
+    const rebuilt = mapSubplans(original, (input) => results.get(input)!);
     results.set(original, transform(rebuilt, { original, isShared }));
   }
   return results.get(root)!;

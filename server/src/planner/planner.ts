@@ -1,6 +1,7 @@
 import type { Plan, StageScan } from "../plan/operators.js";
 import type { Settings } from "../plan/settings.js";
-import { inputsOf, transformUp } from "../plan/walk.js";
+import { expressionsOf, subplansOf, transformUp } from "../plan/walk.js";
+import { isVolatile } from "../plan/walk-expression.js";
 
 /** A subplan that is computed apart from its readers, which get its rows through a StageScan. */
 export interface Stage {
@@ -38,7 +39,7 @@ export function planStages(plan: Plan, settings: Settings): PhysicalPlan {
   const root = transformUp(plan, (node, { original, isShared }) => {
     const { depth, weight } = sizeOf(
       node,
-      inputsOf(node).map((input) => sizes.get(input)!),
+      subplansOf(node).map((input) => sizes.get(input)!),
     );
     const isTooDeep = depth >= MAX_STAGE_DEPTH && original !== plan;
     if (!isTooDeep && !(isShared(original) && weight > MAX_REPEATED_OPERATORS)) {
@@ -54,7 +55,8 @@ export function planStages(plan: Plan, settings: Settings): PhysicalPlan {
 }
 
 function sizeOf(node: Plan, inputs: readonly Size[]): Size {
-  const isCheap = inputs.length === 0 || node.kind === "project" || node.kind === "filter";
+  const isCheap =
+    (inputs.length === 0 || node.kind === "project" || node.kind === "filter") && !expressionsOf(node).some(isVolatile);
   return {
     depth: 1 + inputs.reduce((deepest, input) => Math.max(deepest, input.depth), 0),
     weight: isCheap ? 1 + inputs.reduce((total, input) => total + input.weight, 0) : Infinity,

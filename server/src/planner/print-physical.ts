@@ -1,14 +1,31 @@
 import type { Plan } from "../plan/operators.js";
-import { describeOperator, printExpressions } from "../plan/print-plan.js";
+import { describeOperator, printExpressions, printGroupingSets } from "../plan/print-plan.js";
 import { printList, printTree } from "../plan/print-tree.js";
 import { typeName } from "../plan/type-names.js";
 import { structOf } from "../plan/types.js";
-import { inputsOf } from "../plan/walk.js";
+import { postOrder, subplansOf } from "../plan/walk.js";
 import type { PhysicalPlan } from "./planner.js";
 
-export function printPhysicalPlan({ root, stages }: PhysicalPlan): string {
-  const draw = (plan: Plan): string => printTree(plan, inputsOf, describePhysical);
+export function printPhysicalPlan(
+  { root, stages }: PhysicalPlan,
+  describe: (plan: Plan) => string = describePhysical,
+): string {
+  const draw = (plan: Plan): string => printTree(plan, subplansOf, describe);
   return [draw(root), ...stages.map((stage) => `Stage ${stage.id} (${stage.mode})\n${draw(stage.root)}`)].join("\n");
+}
+
+/** An outline of numbered operators, and then the details of each. */
+export function printFormattedPlan(plan: PhysicalPlan): string {
+  const operators = new Set([...plan.stages, plan].flatMap(({ root }) => postOrder(root, subplansOf)));
+  const numbers = new Map([...operators].map((operator, index) => [operator, index + 1]));
+  const parts = (operator: Plan): string[] => /^(\w+),? ?(.*)/s.exec(describePhysical(operator))!.slice(1);
+  const details = [...numbers].map(([operator, number]) => {
+    const [name, args] = parts(operator);
+    const output = `Output [${operator.output.length}]: ${printExpressions(operator.output)}`;
+    return `(${number}) ${name}\n${output}\n${args ? `Arguments: ${args}\n` : ""}`;
+  });
+  const outline = printPhysicalPlan(plan, (operator) => `${parts(operator)[0]} (${numbers.get(operator)})`);
+  return [outline, "", ...details].join("\n");
 }
 
 /** Spark's names, where they differ from the logical ones. The engine picks each join's method and order. */
@@ -23,7 +40,7 @@ function describePhysical(plan: Plan): string {
       return `FileScan ${plan.format.name} ${printExpressions(plan.output, ",")} ${details}`;
     }
     case "aggregate":
-      return `HashAggregate(keys=${printExpressions(plan.keys)}, functions=${printExpressions(plan.aggregates)})`;
+      return `HashAggregate(keys=${printExpressions(plan.keys)}, functions=${printExpressions(plan.aggregates)}${printGroupingSets(plan)})`;
     default:
       return describeOperator(plan);
   }

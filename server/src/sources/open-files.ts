@@ -30,12 +30,17 @@ export async function openFiles(
   read: Read,
   schema: StructType | undefined,
   context: ReadContext,
-): Promise<OpenedFiles & { files: readonly string[] }> {
+): Promise<OpenedFiles & { files: readonly string[]; bytes: number }> {
   const { folder, inspector, signal, warn } = context;
   const source = sourceFor(read.format);
   const files: string[] = [];
+  let bytes = 0;
   for (const path of read.paths) {
-    for (const file of await folder.listFiles(path)) if ((await stat(file)).size > 0) files.push(file);
+    for (const file of await folder.listFiles(path)) {
+      const { size } = await stat(file);
+      if (size > 0) files.push(file);
+      bytes += size;
+    }
   }
   if (files.length === 0) {
     throw new QueryError("UNABLE_TO_INFER_SCHEMA", `There is no data to read in ${read.paths.join(", ")}.`);
@@ -54,7 +59,7 @@ export async function openFiles(
   });
   requireDistinctFields(opened.schema);
   for (const name of options.leftOver()) warn(`The ${read.format} option "${name}" is not supported, and was ignored.`);
-  return { ...opened, files };
+  return { ...opened, files, bytes };
 }
 
 function sourceFor(format: string): Source {

@@ -78,7 +78,8 @@ export function parseDataType(tokens: TokenStream): DataType {
     default: {
       const type = SPELLINGS.get(name);
       if (type !== undefined) return type;
-      throw new SqlError("UNSUPPORTED_DATATYPE", `The data type ${name} is not supported`, tokens.source, offset);
+      const errorClass = /^(VARIANT|TIME|GEOMETRY|GEOGRAPHY)$/.test(name) ? "NOT_SUPPORTED" : "UNSUPPORTED_DATATYPE";
+      throw new SqlError(errorClass, `The data type ${name} is not supported`, tokens.source, offset);
     }
   }
 }

@@ -1,26 +1,30 @@
 import { IpcStreamEncoder, toArrowSchema } from "../../../schema/arrow.js";
 import type * as wire from "../../../schema/index.js";
 import { Analyzer } from "../analyzer/analyzer.js";
-import type { Engine } from "../engines/engine.js";
+import { type Engine, rowsOf } from "../engines/engine.js";
 import { optimize } from "../optimizer/optimizer.js";
-import { readValues } from "../plan/arrow-values.js";
 import { limit, type Plan } from "../plan/operators.js";
-import { printPlan } from "../plan/print-plan.js";
-import { printUnresolved } from "../plan/print-unresolved.js";
 import type { Settings } from "../plan/settings.js";
-import { fromWireSchema, toWireSchema, typeName } from "../plan/type-names.js";
+import { fromWireSchema, toWireSchema } from "../plan/type-names.js";
 import type { Value } from "../plan/values.js";
+import { postOrder, subplansOf } from "../plan/walk.js";
 import { type PhysicalPlan, planStages } from "../planner/planner.js";
-import { printPhysicalPlan } from "../planner/print-physical.js";
 import type { TenantFolder } from "../sources/folder.js";
 import { openFiles } from "../sources/open-files.js";
 import { parseSchema } from "../sql/data-types.js";
+import { type Command, parseCommandText } from "../sql/statements.js";
 import { SessionConfig } from "./config.js";
+import { explain } from "./explain.js";
 import type { Operation } from "./operation.js";
 import { showTable } from "./show.js";
+import { type Views, withoutView, withView } from "./views.js";
 
 export type Request = Exclude<wire.ClientMessage, wire.Hello | wire.Credit | wire.Cancel>;
-type Answer = Omit<wire.Done, "id"> | Omit<wire.SchemaReply, "id"> | Omit<wire.TextReply, "id">;
+
+type WithoutId<Reply> = Reply extends unknown ? Omit<Reply, "id"> : never;
+type Answer = WithoutId<wire.Done | wire.SchemaReply | wire.TextReply | wire.ListReply>;
+
+const DONE: Answer = { type: "done" };
 
 /** A resolved plan, with the settings that it was resolved under. */
 interface Query {
@@ -32,6 +36,7 @@ interface Query {
 export class Session {
   private readonly config = new SessionConfig();
   private readonly analyzer = new Analyzer();
+  private views: Views = new Map();
 
   constructor(
     private readonly engine: Engine,
@@ -41,40 +46,80 @@ export class Session {
   async handle(request: Request, operation: Operation): Promise<Answer> {
     switch (request.type) {
       case "execute":
-        await this.execute(request, operation);
-        return { type: "done" };
+        return this.execute(request, operation);
       case "analyze":
         return { type: "schema", schema: toWireSchema((await this.analyze(request.plan, operation)).plan.output) };
-      case "explain":
-        return { type: "text", text: await this.explain(request, operation) };
-      case "show":
-        return { type: "text", text: await this.show(request, operation) };
+      case "explain": {
+        const { plan, settings } = await this.analyze(request.plan, operation);
+        return { type: "text", text: explain(request.plan, plan, request.mode, settings, this.engine) };
+      }
+      case "show": {
+        const { plan, settings } = await this.analyze(request.plan, operation);
+        // One more row than is shown tells whether there are more.
+        const rows = await this.evaluate({ plan: limit(plan, request.rows + 1), settings }, operation);
+        return { type: "text", text: showTable(plan.output, rows, request, settings.timeZone) };
+      }
+      case "inputFiles": {
+        const { plan } = await this.analyze(request.plan, operation);
+        const files = postOrder(plan, subplansOf).flatMap((node) => (node.kind === "fileScan" ? node.files : []));
+        return { type: "list", items: [...new Set(files)].map((file) => this.folder.nameOf(file)) };
+      }
+      case "createView": {
+        const { plan } = await this.analyze(request.plan, operation);
+        this.views = withView(this.views, request.name, { plan }, request.replace ?? false);
+        return DONE;
+      }
+      case "statement":
+        return this.runCommand(parseCommandText(request.text, request.params), operation);
       case "parseSchema":
         return { type: "schema", schema: toWireSchema(fromWireSchema(parseSchema(request.text)).fields) };
       case "setConfig":
-        this.config.set(request.key, request.value, (message) => operation.warn(message));
-        return { type: "done" };
+        return this.runCommand({ kind: "set", key: request.key, value: request.value }, operation);
       case "getConfig":
         return { type: "text", text: this.config.get(request.key) };
       case "upload":
         await this.folder.write(request.path, request.bytes);
-        return { type: "done" };
+        return DONE;
     }
   }
 
-  private async analyze(unresolved: wire.Plan, operation: Operation): Promise<Query> {
+  private async runCommand(command: Command, operation: Operation): Promise<Answer> {
+    switch (command.kind) {
+      case "set":
+        this.config.set(command.key, command.value, (message) => operation.warn(message));
+        return DONE;
+      case "dropView":
+        this.views = withoutView(this.views, command.name, command.ifExists);
+        return DONE;
+      case "createView": {
+        const { name, plan: unresolved, replace } = command;
+        const add = (): Views => withView(this.views, name, { unresolved }, replace);
+        // Reading the new view finds its faults now, a cycle among them.
+        await this.analyze([{ id: 0, relation: { kind: "table", name } }], operation, add());
+        this.views = add();
+        return DONE;
+      }
+    }
+  }
+
+  private async analyze(unresolved: wire.Plan, operation: Operation, views: Views = this.views): Promise<Query> {
     const { engine, folder } = this;
     const { settings } = this.config;
-    const readContext = { folder, inspector: engine, signal: operation.signal, warn: operation.warn.bind(operation) };
+    const warn = operation.warn.bind(operation);
     const plan = await this.analyzer.analyze(unresolved, {
       settings,
+      views,
       defaultPartitions: engine.defaultPartitions,
-      openFiles: (read, schema) => openFiles(read, schema, readContext),
+      openFiles: (read, schema) =>
+        openFiles(read, schema, { folder, inspector: engine, signal: operation.signal, warn }),
+      evaluate: (small) => this.evaluate({ plan: small, settings }, operation),
+      explain: (parsed, analyzed, mode) => explain(parsed, analyzed, mode, settings, engine),
+      warn,
     });
     return { plan, settings };
   }
 
-  private async execute(request: wire.Execute, operation: Operation): Promise<void> {
+  private async execute(request: wire.Execute, operation: Operation): Promise<Answer> {
     operation.grant(request.credits);
     const query = await this.analyze(request.plan, operation);
     const stream = new IpcStreamEncoder(toArrowSchema(toWireSchema(query.plan.output)));
@@ -90,32 +135,11 @@ export class Session {
     }
     await operation.sendData(stream.end());
     onProgress?.(1);
+    return DONE;
   }
 
-  private async show(request: wire.Show, operation: Operation): Promise<string> {
-    const { plan, settings } = await this.analyze(request.plan, operation);
-    // One more row than is shown tells whether there are more.
-    const physical = toPhysical({ plan: limit(plan, request.rows + 1), settings });
-    const rows: Value[][] = [];
-    for await (const batch of this.engine.execute(physical, { signal: operation.signal })) {
-      const columns = batch.columns.map(readValues);
-      for (let row = 0; row < batch.length; row++) rows.push(columns.map((values) => values[row] as Value));
-    }
-    return showTable(plan.output, rows, request, settings.timeZone);
-  }
-
-  private async explain(request: wire.Explain, operation: Operation): Promise<string> {
-    const { plan, settings } = await this.analyze(request.plan, operation);
-    const optimized = optimize(plan);
-    const physical = `== Physical Plan ==\n${printPhysicalPlan(planStages(optimized, settings))}\n`;
-    if (request.mode === "simple") return physical;
-    const columns = plan.output.map(({ name, dataType }) => `${name}: ${typeName(dataType)}`).join(", ");
-    return [
-      `== Parsed Logical Plan ==\n${printUnresolved(request.plan, this.engine.defaultPartitions)}`,
-      `== Analyzed Logical Plan ==\n${columns}\n${printPlan(plan)}`,
-      `== Optimized Logical Plan ==\n${printPlan(optimized)}`,
-      physical,
-    ].join("\n");
+  private evaluate(query: Query, { signal }: Operation): Promise<Value[][]> {
+    return rowsOf(this.engine.execute(toPhysical(query), { signal }));
   }
 }
 

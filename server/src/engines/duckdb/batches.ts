@@ -1,8 +1,8 @@
 import duckdb from "@duckdb/node-bindings";
-import { arrowTypeOf, readValues } from "../../plan/arrow-values.js";
+import { arrowTypeOf } from "../../plan/arrow-values.js";
 import type { DataType } from "../../plan/types.js";
 import type { Value } from "../../plan/values.js";
-import type { Batch } from "../engine.js";
+import { type Batch, rowsOf } from "../engine.js";
 import { readColumn } from "./vectors/read.js";
 
 const TARGET_BYTES = 1024 * 1024;
@@ -41,17 +41,11 @@ export async function* readBatches(
 }
 
 /** Reads a small result whole, as rows. */
-export async function readRows(
-  chunks: AsyncIterable<duckdb.DataChunk>,
-  types: readonly DataType[],
-): Promise<Value[][]> {
-  const rows: Value[][] = [];
-  for await (const batch of readBatches(
-    chunks,
-    types.map((dataType) => ({ dataType })),
-  )) {
-    const columns = batch.columns.map(readValues);
-    for (let row = 0; row < batch.length; row++) rows.push(columns.map((values) => values[row]!));
-  }
-  return rows;
+export function readRows(chunks: AsyncIterable<duckdb.DataChunk>, types: readonly DataType[]): Promise<Value[][]> {
+  return rowsOf(
+    readBatches(
+      chunks,
+      types.map((dataType) => ({ dataType })),
+    ),
+  );
 }

@@ -46,6 +46,18 @@ export class DuckDbEngine implements Engine {
     }
   }
 
+  generatedCode(plan: PhysicalPlan): string {
+    const failures = new Failures(this.database.options.folder);
+    const jsCalls = this.jsFunctions.forQuery(failures);
+    try {
+      const { stageTables, sql } = lowerPlan(plan, failures, jsCalls);
+      const statements = [...stageTables.map(([name, query]) => `CREATE TEMP TABLE ${name} AS ${query}`), sql];
+      return failures.withoutFolder(statements.map((statement) => `${statement};`).join("\n"));
+    } finally {
+      jsCalls.release();
+    }
+  }
+
   parquetSchema(files: FileSet<ParquetFormat>, signal: AbortSignal): Promise<StructType> {
     return this.inspect(files, signal, (connection) => inferParquetSchema(connection, files));
   }

@@ -21,6 +21,11 @@ const GENERAL: readonly Omit<Translation, "origin">[] = [
     errorClass: "DUPLICATED_MAP_KEY",
     message: () => "A map has the same key twice.",
   },
+  {
+    pattern: /More than one row returned by a subquery/,
+    errorClass: "SCALAR_SUBQUERY_TOO_MANY_ROWS",
+    message: () => "A subquery that stands for one value has more than one row.",
+  },
   { pattern: /Map keys can not be NULL/, errorClass: "NULL_MAP_KEY", message: () => "A map's key cannot be NULL." },
   {
     pattern: /^Out of Range Error: Overflow/,
@@ -95,7 +100,7 @@ export class Failures {
     return new QueryError(translation.errorClass, message, origins.join(" or ") || undefined);
   }
 
-  private withoutFolder(text: string): string {
+  withoutFolder(text: string): string {
     return text.replaceAll(this.folder.endsWith(sep) ? this.folder : this.folder + sep, "");
   }
 }

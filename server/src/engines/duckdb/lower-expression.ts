@@ -3,115 +3,185 @@ import { FUNCTIONS } from "../../functions/catalog.js";
 import { constantOf } from "../../functions/constants.js";
 import { type Arguments, overloadsOf } from "../../functions/core/definition.js";
 import { sqlLiteral, stringLiteral, structField } from "../../functions/core/duckdb-syntax.js";
-import { Sql, type SqlContext } from "../../functions/core/sql.js";
+import { type NativeAggregate, Sql, type SqlContext } from "../../functions/core/sql.js";
+import { resolveCall } from "../../functions/resolve.js";
 import { castModeOf } from "../../plan/cast-rules.js";
 import { QueryError } from "../../plan/errors.js";
-import type { Call, Cast, Expression, GetField } from "../../plan/expressions.js";
+import {
+  type Call,
+  type Expression,
+  type GetField,
+  literal,
+  type Subquery,
+  type Variable,
+} from "../../plan/expressions.js";
+import type { Plan } from "../../plan/operators.js";
 import type { Settings } from "../../plan/settings.js";
 import type { ArrayType, DataType } from "../../plan/types.js";
+import { Bindings, SUBQUERY_MARK, VOLATILE_MARK } from "./bindings.js";
 import type { Failures } from "./failures.js";
 import type { JsCall, JsCalls } from "./js-functions.js";
-
-/** Longer SQL is computed once, through a lambda. That is slower than a short repeat, and keeps nesting linear. */
-const MAX_REPEATED_LENGTH = 600;
+import { overClause } from "./lower-window.js";
 
 export function columnName({ id }: { readonly id: number }): string {
   return `c${id}`;
 }
 
+/** What one query's expressions are written with. */
+export interface QueryResources {
+  readonly settings: Settings;
+  readonly failures: Failures;
+  readonly jsCalls: JsCalls;
+}
+
+/** The rows that an aggregate or a window function covers. */
+interface Coverage {
+  readonly aggregation: SqlContext["aggregation"];
+  readonly filter?: Sql;
+  readonly over?: string;
+}
+
+const NO_COVERAGE: Coverage = { aggregation: { distinct: false, ignoreNulls: undefined, order: [], isWindow: false } };
+
 /** Writes expressions as SQL over opaque column names. */
 export class ExpressionLowerer {
-  private nextVariable = 0;
+  private readonly bindings = new Bindings();
+  private readonly variables = new Map<number, Sql>();
+  private readonly now = BigInt(Date.now()) * 1000n;
+  private nextStandIn = -1;
 
   constructor(
-    private readonly settings: Settings,
-    private readonly failures: Failures,
-    private readonly jsCalls: JsCalls,
+    private readonly resources: QueryResources,
+    private readonly lowerPlan: (plan: Plan) => string,
   ) {}
 
   lower(expression: Expression): Sql {
     const { dataType, nullable } = expression;
     const constant = constantOf(expression);
     if (constant !== undefined) return new Sql(sqlLiteral(constant, dataType), dataType, nullable, constant);
+    const typed = (text: string): Sql => new Sql(text, dataType, nullable);
     switch (expression.kind) {
       case "attribute":
-        return new Sql(columnName(expression), dataType, nullable);
+        return typed(columnName(expression));
+      case "outer":
+        return typed(columnName(expression.column));
+      case "variable":
+        return this.variables.get(expression.id)!;
       case "alias":
         return this.lower(expression.child);
       case "call":
-        return new Sql(`(${this.lowerCall(expression)})`, dataType, nullable);
+        return typed(`(${this.lowerCall(expression)})`);
+      case "window":
+        return typed(
+          `(${this.lowerCall(
+            expression.call,
+            overClause(expression, (child) => this.lower(child)),
+          )})`,
+        );
       case "cast":
-        return new Sql(`(${this.lowerCast(expression)})`, dataType, nullable);
+        return typed(
+          `${this.context(dataType, expression.origin).cast(this.lower(expression.child), dataType, expression.mode)}`,
+        );
       case "field":
-        return new Sql(this.lowerField(expression), dataType, nullable);
+        return typed(this.lowerField(expression));
+      case "subquery":
+        return typed(this.lowerSubquery(expression));
+      case "lambda":
+        return new Sql("", dataType, nullable, undefined, expression);
       case "literal":
         throw new Error("A literal is always a constant.");
     }
   }
 
-  /** A context for SQL that is not part of an expression, such as a scan's conversions. */
-  context(type: DataType, origin: string | undefined, aggregate?: Call["aggregate"]): SqlContext {
-    const { settings, failures } = this;
+  context(type: DataType, origin: string | undefined, coverage: Coverage = NO_COVERAGE): SqlContext {
+    const { settings, failures, jsCalls } = this.resources;
     const context: SqlContext = {
       settings,
       type,
+      now: this.now,
+      aggregation: coverage.aggregation,
       fail(errorClass, message, detail) {
         const describe = typeof message === "string" ? (): string => message : message;
         const marker = stringLiteral(failures.mark((text) => new QueryError(errorClass, describe(text), origin)));
         return `error(${detail === undefined ? marker : `concat(${marker}, ${detail})`})`;
       },
       translate: (pattern, errorClass, message) => failures.translate({ pattern, errorClass, message, origin }),
-      js: (args, returns, compute) =>
-        this.jsCalls.add({ args, returns, compute: compute as JsCall["compute"], origin }),
-      let: (value, body) => this.bind([value], ([bound]) => body(bound!)),
-      variable: (dataType) => this.variable(dataType),
+      js: (args, returns, compute) => jsCalls.add({ args, returns, compute: compute as JsCall["compute"], origin }),
+      let: (value, body) => this.bindings.bind([value], ([bound]) => body(bound!)),
+      variable: (dataType) => this.bindings.variable(dataType),
       cast(value, to, mode = castModeOf(settings)) {
         return new Sql(`(${context.let(value, (bound) => castSql({ value: bound, to, mode, context }))})`, to);
       },
-      aggregate: (name, ...args) => `${name}(${aggregate?.distinct ? "DISTINCT " : ""}${args.join(", ")})`,
+      call: (name, ...args) =>
+        this.lower(
+          resolveCall(
+            name,
+            args.map((arg) => this.standInFor(arg)),
+            { settings, origin },
+          ),
+        ),
+      apply: ({ lambda }, ...args) => {
+        lambda!.params.forEach(({ id }, position) => this.variables.set(id, args[position]!));
+        return this.lower(lambda!.body);
+      },
+      aggregate: (name, ...args) => writeAggregate({ name, args }, coverage),
+      aggregateWith: (call) => writeAggregate(call, coverage),
     };
     return context;
   }
 
-  private lowerCall(call: Call): string {
+  private lowerCall(call: Call, over?: string): string {
     const { sql: form } = overloadsOf(FUNCTIONS.get(call.name)!.definition)[call.overload]!;
-    const context = this.context(call.dataType, call.origin, call.aggregate);
+    const coverage = call.aggregate && {
+      aggregation: { ...call.aggregate, isWindow: over !== undefined },
+      filter: call.filter && this.lower(call.filter),
+      over,
+    };
+    const context = this.context(call.dataType, call.origin, coverage);
+    const write = (args: readonly Sql[]): string => {
+      if (typeof form !== "string") return form(args as Arguments, context);
+      return coverage ? context.aggregate(form, ...args) : `${form}(${args.join(", ")})`;
+    };
     const args = call.args.map((arg) => this.lower(arg));
-    if (typeof form === "string")
-      return call.aggregate ? context.aggregate(form, ...args) : `${form}(${args.join(", ")})`;
-    const write = (bound: readonly Sql[]): string => form(bound as Arguments, context);
     // An aggregate cannot be inside a lambda. Aggregates do not nest, so a repeat there does not compound.
-    return call.aggregate ? write(args) : this.bind(args, write);
-  }
-
-  private lowerCast({ child, dataType, mode, origin }: Cast): string {
-    return `${this.context(dataType, origin).cast(this.lower(child), dataType, mode)}`;
+    return (call.volatile ? VOLATILE_MARK : "") + (coverage ? write(args) : this.bindings.bind(args, write));
   }
 
   private lowerField({ child, position }: GetField): string {
     const container = this.lower(child);
     if (child.dataType.kind === "struct") return structField(container, position);
-    const item = this.variable((child.dataType as ArrayType).element);
+    const item = this.bindings.variable((child.dataType as ArrayType).element);
     return `list_transform(${container}, lambda ${item}: ${structField(item, position)})`;
   }
 
-  private variable(dataType: DataType): Sql {
-    return new Sql(`x${this.nextVariable++}`, dataType);
+  private lowerSubquery({ form, plan, values }: Subquery): string {
+    const query = `${SUBQUERY_MARK}(SELECT ${plan.output.map(columnName).join(", ") || 1} FROM (${this.lowerPlan(plan)}))`;
+    if (form === "scalar") return query;
+    return form === "exists"
+      ? `(EXISTS ${query})`
+      : `((${values.map((value) => this.lower(value)).join(", ")}) IN ${query})`;
   }
 
-  /** Writes `body` with a marker for each long value, then puts the value in if it is used once, or else binds it. */
-  private bind(values: readonly Sql[], body: (values: readonly Sql[]) => string): string {
-    const standIns = values.map((value) =>
-      `${value}`.length <= MAX_REPEATED_LENGTH
-        ? value
-        : new Sql(`\x01${this.nextVariable++}\x01`, value.dataType, value.nullable, value.constant),
-    );
-    return values.reduce((sql, value, index) => {
-      if (standIns[index] === value) return sql;
-      const pieces = sql.split(`${standIns[index]!}`);
-      if (pieces.length <= 2) return pieces.join(`${value}`);
-      const variable = this.variable(value.dataType);
-      return `list_transform([${value}], lambda ${variable}: ${pieces.join(`${variable}`)})[1]`;
-    }, body(standIns));
+  /** An expression that lowers to SQL which is already written. */
+  private standInFor(sql: Sql): Expression {
+    const { dataType, nullable, constant, lambda } = sql;
+    if (lambda !== undefined) return lambda;
+    if (constant !== undefined) return literal(constant, dataType);
+    const variable: Variable = { kind: "variable", id: this.nextStandIn--, name: "value", dataType, nullable };
+    this.variables.set(variable.id, sql);
+    return variable;
   }
+}
+
+function writeAggregate(call: NativeAggregate, { aggregation, filter, over }: Coverage): string {
+  const { name, args, where, orderBy, ignoreNulls, distinct = aggregation.distinct } = call;
+  const inside = [
+    distinct && "DISTINCT",
+    args.join(", "),
+    orderBy && `ORDER BY ${orderBy}`,
+    ignoreNulls && "IGNORE NULLS",
+  ];
+  const conditions = [filter, where].flatMap((condition) => (condition === undefined ? [] : [`(${condition})`]));
+  const suffix = `${conditions.length > 0 ? ` FILTER (${conditions.join(" AND ")})` : ""}${over === undefined ? "" : ` OVER (${over})`}`;
+  return `${name}(${inside.filter(Boolean).join(" ")})${suffix}`;
 }

@@ -1,13 +1,28 @@
 import type { JoinType } from "../../../../schema/index.js";
-import type { Attribute, NamedExpression, SortKey } from "../../plan/expressions.js";
-import type { Aggregate, Join, LocalRelation, Plan, Range } from "../../plan/operators.js";
+import { structField } from "../../functions/core/duckdb-syntax.js";
+import { sortKeySql } from "../../functions/core/ordering.js";
+import type { Sql } from "../../functions/core/sql.js";
+import type { Attribute, NamedExpression } from "../../plan/expressions.js";
+import type {
+  Aggregate,
+  Deduplicate,
+  Generate,
+  Join,
+  LocalRelation,
+  Plan,
+  Range,
+  SetOperation,
+  Values,
+} from "../../plan/operators.js";
 import { isFloating } from "../../plan/types.js";
-import { inputsOf, postOrder } from "../../plan/walk.js";
+import { subplansOf, postOrder } from "../../plan/walk.js";
 import type { PhysicalPlan, Stage } from "../../planner/planner.js";
+import { withoutMarks } from "./bindings.js";
 import type { Failures } from "./failures.js";
 import { scanSql } from "./files/scan.js";
 import type { JsCalls } from "./js-functions.js";
-import { columnName, ExpressionLowerer } from "./lower-expression.js";
+import { columnName, ExpressionLowerer, type QueryResources } from "./lower-expression.js";
+import { sampleSql } from "./lower-sample.js";
 
 /** A plan as SQL: tables to fill, in this order, and then the query. */
 export interface LoweredPlan {
@@ -27,7 +42,7 @@ const JOIN_KEYWORDS: Readonly<Record<JoinType, string>> = {
 };
 
 export function lowerPlan(plan: PhysicalPlan, failures: Failures, jsCalls: JsCalls): LoweredPlan {
-  const lowerer = new PlanLowerer(plan.stages, new ExpressionLowerer(plan.settings, failures, jsCalls), failures);
+  const lowerer = new PlanLowerer(plan.stages, { settings: plan.settings, failures, jsCalls });
   const stageTables = plan.stages
     .filter((stage) => stage.mode === "materialized")
     .map((stage) => [stageName(stage.id), lowerer.statement(stage.root)] as const);
@@ -48,12 +63,14 @@ function selectList(columns: readonly string[]): string {
 /** Writes each operator as a SELECT around its inputs. DuckDB flattens them. */
 class PlanLowerer {
   readonly localTables = new Map<LocalRelation, string>();
+  private readonly expressions: ExpressionLowerer;
 
   constructor(
     private readonly stages: readonly Stage[],
-    private readonly expressions: ExpressionLowerer,
-    private readonly failures: Failures,
-  ) {}
+    private readonly resources: QueryResources,
+  ) {
+    this.expressions = new ExpressionLowerer(resources, (subquery) => this.query(subquery));
+  }
 
   /** A query, with the shared stages that it reads as CTEs. */
   statement(root: Plan): string {
@@ -61,11 +78,11 @@ class PlanLowerer {
       const stage = plan.kind === "stageScan" ? this.stages[plan.stage - 1] : undefined;
       return stage?.mode === "shared" ? stage : undefined;
     };
-    const shared = postOrder(root, (plan) => [...inputsOf(plan), sharedStage(plan)?.root ?? []].flat()).flatMap(
+    const shared = postOrder(root, (plan) => [...subplansOf(plan), sharedStage(plan)?.root ?? []].flat()).flatMap(
       (plan) => sharedStage(plan) ?? [],
     );
     const ctes = shared.map((stage) => `${stageName(stage.id)} AS MATERIALIZED (${this.query(stage.root)})`);
-    return `${ctes.length > 0 ? `WITH ${ctes.join(", ")} ` : ""}${this.query(root)}`;
+    return withoutMarks(`${ctes.length > 0 ? `WITH ${ctes.join(", ")} ` : ""}${this.query(root)}`);
   }
 
   private query(plan: Plan): string {
@@ -75,7 +92,7 @@ class PlanLowerer {
       case "local":
         return this.local(plan);
       case "fileScan": {
-        this.failures.expectFileErrors(plan, plan.origin);
+        this.resources.failures.expectFileErrors(plan, plan.origin);
         const { columns, from } = scanSql(plan, (type) => this.expressions.context(type, plan.origin));
         return `SELECT ${named(plan.output, (_, position) => columns[position]!)} FROM ${from}`;
       }
@@ -88,9 +105,21 @@ class PlanLowerer {
       case "aggregate":
         return this.aggregate(plan);
       case "sort":
-        return `FROM (${this.query(plan.input)}) ORDER BY ${plan.keys.map((key) => this.sortKey(key)).join(", ")}`;
+        return `FROM (${this.query(plan.input)}) ORDER BY ${plan.keys.map((key) => sortKeySql(this.expressions.lower(key.child), key)).join(", ")}`;
       case "limit":
-        return `FROM (${this.query(plan.input)}) LIMIT ${plan.count}`;
+        return `FROM (${this.query(plan.input)}) LIMIT ${plan.count ?? "ALL"} OFFSET ${plan.offset}`;
+      case "values":
+        return this.values(plan);
+      case "window":
+        return `SELECT *, ${named(plan.columns, (column) => this.value(column))} FROM (${this.query(plan.input)})`;
+      case "generate":
+        return this.generate(plan);
+      case "deduplicate":
+        return this.deduplicate(plan);
+      case "sample":
+        return sampleSql(plan, this.query(plan.input));
+      case "setOperation":
+        return this.setOperation(plan);
       case "subqueryAlias":
         return this.query(plan.input);
       case "join":
@@ -108,26 +137,60 @@ class PlanLowerer {
     return `SELECT ${named(plan.output, (_, position) => `v${position}`)} FROM ${table}`;
   }
 
-  private aggregate({ input, keys, aggregates }: Aggregate): string {
-    // Spark reports the group of -0.0 and 0.0 as 0.0.
-    const keyValue = (key: NamedExpression): string => `${this.value(key)}${isFloating(key.dataType) ? " + 0" : ""}`;
-    const columns = [
-      ...keys.map((key) => `${keyValue(key)} AS ${columnName(key)}`),
-      ...aggregates.map((call) => `${this.value(call)} AS ${columnName(call)}`),
-    ];
-    const positions = keys.map((_, index) => index + 1).join(", ");
-    return `SELECT ${selectList(columns)} FROM (${this.query(input)}) GROUP BY ${positions || "()"}`;
+  private values({ rows, output }: Values): string {
+    const tuples = rows.map((row) => `(${row.map((value) => this.expressions.lower(value)).join(", ") || "NULL"})`);
+    return `FROM (VALUES ${tuples.join(", ")}) AS tuples(${output.map(columnName).join(", ") || "nothing"})`;
   }
 
-  private sortKey({ child, descending, nullsFirst }: SortKey): string {
-    // DuckDB restores a column from its sort key, which would turn -0.0 into 0.0.
-    const value = `${this.expressions.lower(child)}${isFloating(child.dataType) ? " + 0" : ""}`;
-    return `${value} ${descending ? "DESC" : "ASC"} NULLS ${nullsFirst ? "FIRST" : "LAST"}`;
+  private aggregate({ input, keys, aggregates, groupingSets }: Aggregate): string {
+    const results = aggregates.map((call) => `${this.value(call)} AS ${columnName(call)}`);
+    if (groupingSets === undefined) {
+      // Spark reports the group of -0.0 and 0.0 as 0.0.
+      const values = keys.map(
+        (key) => `${this.value(key)}${isFloating(key.dataType) ? " + 0" : ""} AS ${columnName(key)}`,
+      );
+      const positions = keys.map((_, index) => index + 1).join(", ");
+      const columns = keys.length > 0 ? [...values, ...results] : [...results, "count(*) AS nothing"];
+      return `SELECT ${columns.join(", ")} FROM (${this.query(input)}) GROUP BY ${positions || "()"}`;
+    }
+    const computed = keys
+      .filter((key) => key.kind === "alias")
+      .map((key) => `, ${this.value(key)} AS ${columnName(key)}`);
+    const sets = groupingSets.map((set) => `(${set.map((position) => columnName(keys[position]!)).join(", ")})`);
+    const rows = `SELECT *${computed.join("")} FROM (${this.query(input)})`;
+    // In Spark, no rows give no totals.
+    return `SELECT ${selectList([...keys.map(columnName), ...results])} FROM (${rows}) GROUP BY GROUPING SETS (${sets.join(", ")}) HAVING count(*) > 0`;
   }
 
-  private join({ left, right, joinType, condition, output }: Join): string {
+  private generate({ input, generator, isOuter, columns, output }: Generate): string {
+    const list = this.expressions.lower(generator);
+    const padded = (rows: Sql): string => `CASE WHEN len(${rows}) > 0 THEN ${rows} ELSE [NULL] END`;
+    const rows = isOuter ? this.expressions.context(list.dataType, undefined).let(list, padded) : list;
+    const first = output.length - columns.length;
+    const values = named(output, (column, position) =>
+      position < first ? columnName(column) : structField("generated", position - first),
+    );
+    return `SELECT ${values} FROM (SELECT *, unnest(${rows}) AS generated FROM (${this.query(input)}))`;
+  }
+
+  private deduplicate({ input, keys, output }: Deduplicate): string {
+    if (keys.length === 0) return `FROM (${this.query(input)}) LIMIT 1`;
+    if (keys !== output) return `SELECT DISTINCT ON (${keys.map(columnName).join(", ")}) * FROM (${this.query(input)})`;
+    const values = named(output, (column) => `${columnName(column)}${isFloating(column.dataType) ? " + 0" : ""}`);
+    return `SELECT DISTINCT ${values} FROM (${this.query(input)})`;
+  }
+
+  private setOperation({ operator, all, inputs, output }: SetOperation): string {
+    const sides = inputs.map(
+      (input) =>
+        `(SELECT ${named(output, (_, position) => columnName(input.output[position]!))} FROM (${this.query(input)}))`,
+    );
+    return `FROM (${sides.join(` ${operator.toUpperCase()} ${all ? "ALL " : ""}`)})`;
+  }
+
+  private join({ left, right, joinType, condition, isLateral, output }: Join): string {
     const on = condition === undefined ? "true" : this.expressions.lower(condition);
-    const sides = `(${this.query(left)}) ${JOIN_KEYWORDS[joinType]} JOIN (${this.query(right)})`;
+    const sides = `(${this.query(left)}) ${JOIN_KEYWORDS[joinType]} JOIN ${isLateral ? "LATERAL " : ""}(${this.query(right)})`;
     return `SELECT ${named(output, columnName)} FROM ${sides} ON ${on}`;
   }
 }

@@ -1,5 +1,5 @@
 // What a row of a function table may say.
-import type { Expression } from "../../plan/expressions.js";
+import type { Aggregation, Expression, WindowFrame } from "../../plan/expressions.js";
 import type { Settings } from "../../plan/settings.js";
 import type { DataType } from "../../plan/types.js";
 import type { Value } from "../../plan/values.js";
@@ -29,6 +29,18 @@ export interface Overload {
   readonly nullable?: boolean | ArgumentRule<boolean>;
   /** The DuckDB form: the name of a function that takes the same arguments, or the SQL. It has the result's type. */
   readonly sql: string | SqlForm;
+  readonly notation?: Notation;
+  /** It applies only with WITHIN GROUP (ORDER BY …), whose keys arrive as its last arguments. */
+  readonly withinGroup?: true;
+}
+
+/** How a column's name shows a call, given how it shows the arguments. The default is `name(a, b)`. */
+export type Notation = (args: readonly string[], call: WrittenCall) => string;
+
+export interface WrittenCall extends Aggregation {
+  /** The name that the user called it by, in lower case. */
+  readonly name: string;
+  readonly args: readonly Expression[];
 }
 
 export type SqlForm = (args: Arguments, context: SqlContext) => string;
@@ -42,8 +54,15 @@ interface Description {
   /** Other names in SQL and in the client. */
   readonly aliases?: readonly string[];
   readonly aggregate?: true;
-  /** How a column's name shows the call, if not as `name(a, b)`. */
-  readonly notation?: (args: readonly string[], name: string) => string;
+  /** It needs OVER. `frame` is the one that it always has, as offsets in rows: Spark shows it in the column's name. */
+  readonly window?: { readonly frame?: (args: readonly Expression[]) => WindowFrame };
+  /** It takes IGNORE NULLS. */
+  readonly canIgnoreNulls?: true;
+  /** It returns an array of structs, which become rows. */
+  readonly generator?: "inner" | "outer";
+  /** It gives another value each time. */
+  readonly volatile?: true;
+  readonly notation?: Notation;
   /** False for an operator, or if the client's function is written by hand. */
   readonly client?: false;
 }

@@ -1,6 +1,6 @@
 // What a function's DuckDB form is written with.
 import type { ErrorClass } from "../../../../schema/error-classes.js";
-import type { CastMode } from "../../plan/expressions.js";
+import type { Aggregation, CastMode, Lambda } from "../../plan/expressions.js";
 import type { Settings } from "../../plan/settings.js";
 import type { DataType } from "../../plan/types.js";
 import type { Value } from "../../plan/values.js";
@@ -16,6 +16,8 @@ export class Sql {
     readonly nullable: boolean = true,
     /** The value, if it is known before the query runs. */
     readonly constant?: Value,
+    /** For an argument that is a lambda, which has no SQL until `SqlContext.apply` gives it arguments. */
+    readonly lambda?: Lambda,
   ) {}
 
   toString(): string {
@@ -27,6 +29,10 @@ export interface SqlContext {
   readonly settings: Settings;
   /** The type that the form must have. */
   readonly type: DataType;
+  /** When the query started, in microseconds since 1970. */
+  readonly now: bigint;
+  /** What the call asked for, if it is an aggregate or a window function. */
+  readonly aggregation: Aggregation & { readonly isWindow: boolean };
 
   /** SQL that fails the query when it is evaluated. `detail` is SQL too, whose value the message can quote. */
   fail(errorClass: ErrorClass, message: string | ((detail: string) => string), detail?: string): string;
@@ -46,6 +52,28 @@ export interface SqlContext {
   /** Spark's cast. The default mode is the session's. */
   cast(value: Sql, to: DataType, mode?: CastMode): Sql;
 
-  /** For an aggregate: applies one of DuckDB's aggregate functions to the rows that the call covers. */
+  /** Another built-in, with its coercions, so that one function can be written in terms of others. */
+  call(name: string, ...args: Sql[]): Sql;
+
+  /** The body of a lambda argument, for these values. Those that it does not take are ignored. */
+  apply(lambda: Sql, ...args: Sql[]): Sql;
+
+  /** One of DuckDB's aggregate or window functions over the rows that the call covers, with its DISTINCT, FILTER and OVER. */
   aggregate(name: string, ...args: (Sql | string)[]): string;
+
+  /** The same, with more to say. */
+  aggregateWith(call: NativeAggregate): string;
+}
+
+export interface NativeAggregate {
+  readonly name: string;
+  readonly args: readonly (Sql | string)[];
+  /** Covers only the rows for which this is true as well. */
+  readonly where?: string;
+  /** What follows ORDER BY. */
+  readonly orderBy?: string;
+  /** The default is the call's. */
+  readonly distinct?: boolean;
+  /** Only DuckDB's window functions take it. */
+  readonly ignoreNulls?: boolean;
 }

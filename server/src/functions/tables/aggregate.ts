@@ -1,6 +1,15 @@
 import { boundedDecimal } from "../../plan/decimals.js";
 import { sqlTypeName } from "../../plan/type-names.js";
-import { type DataType, decimal, type DecimalType, DOUBLE, isIntegral, LONG, MAX_PRECISION } from "../../plan/types.js";
+import {
+  BYTE,
+  type DataType,
+  decimal,
+  type DecimalType,
+  DOUBLE,
+  isIntegral,
+  LONG,
+  MAX_PRECISION,
+} from "../../plan/types.js";
 import { wrapAround } from "../cast/numbers.js";
 import { decimalArithmetic } from "../core/decimal-arithmetic.js";
 import { computed, type FunctionDefinition, type FunctionTable } from "../core/definition.js";
@@ -50,6 +59,22 @@ export const aggregateFunctions: FunctionTable = {
       const present = values.map((value) => `${value} IS NOT NULL`).join(" AND ");
       return context.aggregate("count", `CASE WHEN ${present} THEN row(${values.join(", ")}) END`);
     },
+  },
+  grouping: {
+    doc: "In a rollup, a cube or grouping sets: 1 if the row totals over this key, and otherwise 0.",
+    aggregate: true,
+    params: { key: any },
+    returns: BYTE,
+    nullable: false,
+    sql: ([key]) => nativeCast(`grouping(${key})`, BYTE),
+  },
+  grouping_id: {
+    doc: "The `grouping` of each key as the bits of one number, the first key's the highest.",
+    aggregate: true,
+    params: { keys: rest(any) },
+    returns: LONG,
+    nullable: false,
+    sql: (keys) => `grouping(${keys.join(", ")})`,
   },
   min: extreme("min", "The least value."),
   max: extreme("max", "The greatest value."),

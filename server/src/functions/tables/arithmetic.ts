@@ -6,7 +6,15 @@ import { sqlTypeName } from "../../plan/type-names.js";
 import { type DataType, type DecimalType, DOUBLE, INTEGRAL_BITS, isIntegral, isNumeric } from "../../plan/types.js";
 import { wrapAround } from "../cast/numbers.js";
 import { decimalArithmetic } from "../core/decimal-arithmetic.js";
-import { computed, type FunctionDefinition, type FunctionTable, infix, sameAs } from "../core/definition.js";
+import {
+  computed,
+  type FunctionDefinition,
+  type FunctionTable,
+  infix,
+  type Overload,
+  overloadsOf,
+  sameAs,
+} from "../core/definition.js";
 import { listTypes, mismatch } from "../core/mismatch.js";
 import { any, numeric } from "../core/parameters.js";
 import type { Sql, SqlContext } from "../core/sql.js";
@@ -86,22 +94,33 @@ function unlessZero(operator: "/" | "%"): (a: Sql, b: Sql, context: SqlContext) 
   };
 }
 
+const negation: Overload = {
+  params: { value: numeric },
+  returns: { ...sameAs(0), typescript: "number" },
+  sql([value], context) {
+    const { type } = context;
+    if (isIntegral(type) && !context.settings.ansi) return wrapAround(`-CAST(${value} AS HUGEINT)`, type);
+    context.translate(/Overflow in negation/, "ARITHMETIC_OVERFLOW", () => "The smallest integer has no negative.");
+    return `-(${value})`;
+  },
+};
+
+function withUnary(operator: FunctionDefinition, unary: Overload): FunctionDefinition {
+  const prefix: Overload = { ...unary, notation: ([value], { name }) => `(${name} ${value})` };
+  return {
+    doc: operator.doc,
+    client: false,
+    notation: operator.notation,
+    overloads: [...overloadsOf(operator), prefix],
+  };
+}
+
 export const arithmeticOperators: FunctionTable = {
-  "+": binary("+", "The sum.", exact("+")),
-  "-": binary("-", "The difference.", exact("-")),
+  "+": withUnary(binary("+", "The sum.", exact("+")), { ...negation, sql: ([value]) => `${value}` }),
+  "-": withUnary(binary("-", "The difference.", exact("-")), negation),
   "*": binary("*", "The product.", exact("*")),
   "/": binary("/", "The quotient, which is a double unless the operands are decimals.", unlessZero("/")),
   "%": binary("%", "The remainder, which has the sign of the dividend.", unlessZero("%")),
 
-  negative: {
-    doc: "The number with the opposite sign.",
-    params: { value: numeric },
-    returns: { ...sameAs(0), typescript: "number" },
-    sql([value], context) {
-      const { type } = context;
-      if (isIntegral(type) && !context.settings.ansi) return wrapAround(`-CAST(${value} AS HUGEINT)`, type);
-      context.translate(/Overflow in negation/, "ARITHMETIC_OVERFLOW", () => "The smallest integer has no negative.");
-      return `-(${value})`;
-    },
-  },
+  negative: { doc: "The number with the opposite sign.", ...negation },
 };

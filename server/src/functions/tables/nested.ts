@@ -36,6 +36,11 @@ function fieldName(name: Expression): string {
   throw mismatch("CREATE_NAMED_STRUCT_WITHOUT_FOLDABLE_STRING", "the name of a field must be a constant string");
 }
 
+function nameInStruct(value: Expression): string | undefined {
+  if (value.kind === "outer") return value.column.name;
+  return value.kind === "call" || !("name" in value) ? undefined : value.name;
+}
+
 export const nestedFunctions: FunctionTable = {
   array: {
     doc: "An array of the arguments.",
@@ -71,6 +76,16 @@ export const nestedFunctions: FunctionTable = {
     }),
     nullable: false,
     sql: (args) => makeStruct(odds(args)),
+  },
+
+  struct: {
+    doc: "A struct of the arguments. A column gives its name to its field, and the others are `col1`, `col2`…",
+    params: { fields: rest(any) },
+    returns: computed("Row", (args) =>
+      structOf(args.map((value, index) => ({ ...value, name: nameInStruct(value) ?? `col${index + 1}` }))),
+    ),
+    nullable: false,
+    sql: makeStruct,
   },
 
   "[]": {

@@ -1,8 +1,16 @@
 import { comparisonType } from "../../plan/coercion.js";
-import { BOOLEAN } from "../../plan/types.js";
+import type { Expression } from "../../plan/expressions.js";
+import type { Settings } from "../../plan/settings.js";
+import { BOOLEAN, type DataType } from "../../plan/types.js";
 import { type FunctionDefinition, type FunctionTable, infix } from "../core/definition.js";
 import { listTypes, mismatch, requireCommonType, requireOrderable, toCommonType } from "../core/mismatch.js";
 import { any, boolean, rest, text } from "../core/parameters.js";
+
+function comparedAs(args: readonly Expression[], settings: Settings): DataType[] {
+  const type = comparisonType(args[0]!, args[1]!, settings);
+  if (type === undefined) throw mismatch("BINARY_OP_DIFF_TYPES", `${listTypes(args)} cannot be compared`);
+  return [requireOrderable(type), type];
+}
 
 function comparison(symbol: string, doc: string, operator: string = symbol): FunctionDefinition {
   return {
@@ -10,11 +18,7 @@ function comparison(symbol: string, doc: string, operator: string = symbol): Fun
     client: false,
     notation: infix(symbol),
     params: { left: any, right: any },
-    coerce(args, settings) {
-      const type = comparisonType(args[0]!, args[1]!, settings);
-      if (type === undefined) throw mismatch("BINARY_OP_DIFF_TYPES", `${listTypes(args)} cannot be compared`);
-      return [requireOrderable(type), type];
-    },
+    coerce: comparedAs,
     returns: BOOLEAN,
     sql: ([a, b]) => `${a} ${operator} ${b}`,
   };
@@ -68,6 +72,18 @@ export const predicates: FunctionTable = {
     },
     returns: BOOLEAN,
     sql: ([value, ...others]) => (others.length === 0 ? "false" : `${value} IN (${others.join(", ")})`),
+  },
+  between: {
+    doc: "Whether the value lies from the lower bound to the upper, both included.",
+    client: false,
+    params: { value: any, lower: any, upper: any },
+    coerce(args, settings) {
+      for (const bound of args.slice(1)) comparedAs([args[0]!, bound], settings);
+      return args.map((arg) => arg.dataType);
+    },
+    returns: BOOLEAN,
+    sql: ([value, lower, upper], context) =>
+      `${context.call(">=", value, lower)} AND ${context.call("<=", value, upper)}`,
   },
   isnull: {
     doc: "Whether the value is NULL.",

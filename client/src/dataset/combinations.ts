@@ -1,0 +1,118 @@
+import type { Join, Relation, SetOperation } from "../../../schema/index.js";
+import { type Shape, tupleFields, UNTYPED } from "../data/shape.js";
+import { clientError, describeValue, invalidArgument } from "../errors.js";
+import { planNode } from "../plan.js";
+import type { AnyColumn } from "../typing/columns.js";
+import type { CheckedJoin, Joined, JoinedPair, JoinOn, JoinType, KeysOf } from "../typing/joins.js";
+import type { UnitedByName } from "../typing/rows.js";
+import { DatasetActions } from "./actions.js";
+import type { Dataset, InferredDataset } from "./dataset.js";
+import { toJoinType } from "./join-type.js";
+import { DatasetRows, toCondition } from "./rows.js";
+
+/** The methods of a Dataset that combine it with another. */
+export abstract class DatasetCombinations<T> extends DatasetRows<T> {
+  /**
+   * Joins by columns that both sides have, which then appear once, or by a condition, which keeps every column.
+   * The default is an inner join.
+   *
+   * @example
+   * flights.join(airports, "iata", "left");
+   * flights.join(airports, flights.col("origin").eq(airports.col("iata")));
+   */
+  join<U, const On extends JoinOn<T> = undefined, How extends JoinType = "inner">(
+    right: Dataset<U>,
+    on?: CheckedJoin<T, U, On>,
+    how?: How,
+  ): Dataset<Joined<T, U, How, KeysOf<On>>>;
+  join(right: Dataset<unknown>, on?: unknown, how: JoinType = "inner"): InferredDataset {
+    const isByName = typeof on === "string" || Array.isArray(on);
+    const using = isByName ? ([on].flat() as string[]) : undefined;
+    const condition = isByName || on === undefined ? undefined : toCondition(on);
+    return this.combine(right, { kind: "join", joinType: toJoinType(how), using, condition });
+  }
+
+  /** Pairs every row with every row of `right`. */
+  crossJoin<U>(right: Dataset<U>): Dataset<Joined<T, U, "cross", never>> {
+    return this.combine(right, { kind: "join", joinType: "cross" });
+  }
+
+  /** Joins by a condition, and gives pairs of the two sides' elements. In an outer join, a side with no match is null. */
+  joinWith<U, Condition extends AnyColumn, How extends JoinType = "inner">(
+    right: Dataset<U>,
+    condition: CheckedJoin<T, U, Condition>,
+    how?: How,
+  ): Dataset<JoinedPair<T, U, How>> {
+    const shapes = [this.element, right.element].map((shape): Shape => ({ ...(shape ?? UNTYPED), nullable: true }));
+    const pair = [this.element, right.element].map((shape) =>
+      shape === undefined || "fields" in shape ? "struct" : "value",
+    );
+    const join = {
+      kind: "join",
+      joinType: toJoinType(how ?? "inner"),
+      condition: toCondition(condition),
+      pair,
+    } as const;
+    return this.combine(right, join, { kind: "tuple", fields: tupleFields(shapes), nullable: false });
+  }
+
+  /** The rows of both, duplicates included. Columns match by position. */
+  union(other: Dataset<T>): Dataset<T> {
+    return this.combine(other, { kind: "setOperation", operator: "union", all: true }, this.element);
+  }
+
+  /** The same as {@link union}. */
+  unionAll(other: Dataset<T>): Dataset<T> {
+    return this.union(other);
+  }
+
+  /** The rows of both, with columns matched by name. `allowMissingColumns` fills those that one side lacks with NULL. */
+  unionByName(other: Dataset<T>, options?: false | { readonly allowMissingColumns?: false }): Dataset<T>;
+  unionByName<U>(
+    other: Dataset<U>,
+    options: boolean | { readonly allowMissingColumns: boolean },
+  ): Dataset<UnitedByName<T, U>>;
+  unionByName(
+    other: Dataset<unknown>,
+    options: boolean | { readonly allowMissingColumns?: boolean } = false,
+  ): InferredDataset {
+    const allowMissingColumns = typeof options === "boolean" ? options : options.allowMissingColumns;
+    const union = { kind: "setOperation", operator: "union", all: true, byName: true, allowMissingColumns } as const;
+    return this.combine(other, union, allowMissingColumns ? undefined : this.element);
+  }
+
+  /** The distinct rows that both have. */
+  intersect(other: Dataset<T>): Dataset<T> {
+    return this.combine(other, { kind: "setOperation", operator: "intersect" }, this.element);
+  }
+
+  /** The rows that both have, each as often as the side that has it less often. */
+  intersectAll(other: Dataset<T>): Dataset<T> {
+    return this.combine(other, { kind: "setOperation", operator: "intersect", all: true }, this.element);
+  }
+
+  /** The distinct rows that `other` does not have. */
+  except(other: Dataset<T>): Dataset<T> {
+    return this.combine(other, { kind: "setOperation", operator: "except" }, this.element);
+  }
+
+  /** The rows that are left when each row of `other` removes one equal row. */
+  exceptAll(other: Dataset<T>): Dataset<T> {
+    return this.combine(other, { kind: "setOperation", operator: "except", all: true }, this.element);
+  }
+
+  /** @internal */
+  combine(
+    other: unknown,
+    operation: Omit<Join, "left" | "right"> | Omit<SetOperation, "left" | "right">,
+    element?: Shape,
+  ): InferredDataset {
+    if (!(other instanceof DatasetActions))
+      throw invalidArgument(`Expected a Dataset, and got ${describeValue(other)}.`);
+    if (other.sparkSession !== this.sparkSession) {
+      throw clientError("SESSION_NOT_SAME", "Datasets of different sessions cannot be combined.");
+    }
+    const relation: Relation = { ...operation, left: this.node.id, right: other.node.id };
+    return this.withNode(planNode(relation, [this.node, other.node]), element);
+  }
+}

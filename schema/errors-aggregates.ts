@@ -1,0 +1,1 @@
+export type AggregatesErrorClass = "INTERNAL_ERROR";

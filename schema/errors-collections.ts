@@ -1,0 +1,1 @@
+export type CollectionsErrorClass = "INTERNAL_ERROR";

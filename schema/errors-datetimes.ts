@@ -1,0 +1,1 @@
+export type DatetimesErrorClass = "INTERNAL_ERROR";

@@ -1,0 +1,1 @@
+export type FormatsErrorClass = "INTERNAL_ERROR";

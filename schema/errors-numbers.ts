@@ -1,0 +1,1 @@
+export type NumbersErrorClass = "INTERNAL_ERROR";

@@ -1,0 +1,1 @@
+export type TextsErrorClass = "INTERNAL_ERROR";

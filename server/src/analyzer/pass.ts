@@ -1,0 +1,80 @@
+import type * as wire from "../../../schema/index.js";
+import { QueryError } from "../plan/errors.js";
+import { inputIdsOf } from "../plan/unresolved.js";
+import { SqlError } from "../sql/syntax-error.js";
+import { type Analyzed, Context, type Environment, type Surroundings } from "./context.js";
+import { resolveRelation } from "./relations.js";
+
+type Nodes = ReadonlyMap<wire.NodeId, Analyzed>;
+
+/** Thrown to leave a resolver that needs a result which is not there yet. */
+class Pending extends Error {
+  constructor(readonly ready: Promise<unknown>) {
+    super("Analysis is waiting.");
+  }
+}
+
+/**
+ * One analysis of one plan.
+ *
+ * Resolvers are synchronous, although a few need the outside world: a file's schema, the value of a constant, a pivot's
+ * columns. Those call `waitFor`, which abandons the node and resolves it again once the answer is there.
+ */
+export class Pass {
+  private readonly results = new Map<unknown, unknown>();
+
+  constructor(
+    readonly environment: Environment,
+    readonly ids: { next: number },
+  ) {}
+
+  async resolve(node: wire.Node, nodes: Nodes): Promise<Analyzed> {
+    try {
+      for (;;) {
+        try {
+          return this.resolveNode(node, node.origin, nodes, {});
+        } catch (error) {
+          if (!(error instanceof Pending)) throw error;
+          await error.ready;
+        }
+      }
+    } catch (error) {
+      if (error instanceof SqlError) throw new QueryError(error.errorClass, error.message, node.origin);
+      if (error instanceof QueryError) error.origin ??= node.origin;
+      throw error;
+    }
+  }
+
+  resolveNested(plan: wire.Plan, origin: string | undefined, surroundings: Surroundings): Analyzed {
+    const nodes = new Map<wire.NodeId, Analyzed>();
+    for (const node of plan) nodes.set(node.id, this.resolveNode(node, origin, nodes, surroundings));
+    return nodes.get(plan.at(-1)!.id)!;
+  }
+
+  /** Computes a value once for each key, however often its node is resolved. */
+  once<Result>(key: unknown, compute: () => Result): Result {
+    if (!this.results.has(key)) this.results.set(key, compute());
+    return this.results.get(key) as Result;
+  }
+
+  waitFor<Result>(key: unknown, start: () => Promise<Result>): Result {
+    if (this.results.has(key)) return this.results.get(key) as Result;
+    throw new Pending(start().then((result) => this.results.set(key, result)));
+  }
+
+  private resolveNode(node: wire.Node, origin: string | undefined, nodes: Nodes, surroundings: Surroundings): Analyzed {
+    const inputs = inputsOf(node, nodes);
+    const { plan, hidden, renumbered } = resolveRelation(node.relation, new Context(this, origin, nodes, surroundings));
+    const hasSelfJoin = renumbered !== undefined || inputs.some((input) => input.hasSelfJoin);
+    return { plan, hidden, renumbered, inputs, hasSelfJoin };
+  }
+}
+
+export function inputsOf({ id, relation }: wire.Node, nodes: Nodes): Analyzed[] {
+  if (nodes.has(id)) throw new QueryError("INVALID_MESSAGE", `The plan has two nodes with the id ${id}.`);
+  return inputIdsOf(relation).map((inputId) => {
+    const input = nodes.get(inputId);
+    if (input !== undefined) return input;
+    throw new QueryError("INVALID_MESSAGE", `Node ${id} refers to node ${inputId}, which is not listed before it.`);
+  });
+}

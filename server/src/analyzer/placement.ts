@@ -1,0 +1,30 @@
+// Aggregates, windows and generators are allowed only where an operator takes them out of the expression.
+import type { ErrorClass } from "../../../schema/error-classes.js";
+import { QueryError } from "../plan/errors.js";
+import type { Expression } from "../plan/expressions.js";
+import { prettyName } from "../plan/print-expression.js";
+import { sqlTypeName } from "../plan/type-names.js";
+import { contains, findAll, isAggregate, isGenerator, isWindow } from "../plan/walk-expression.js";
+
+export function hasAggregate(expression: Expression): boolean {
+  return contains(expression, isAggregate);
+}
+
+/** Requires an expression that is computed from one row. */
+export function requireScalar(expression: Expression, errorClass: ErrorClass, place: string): void {
+  const [generator] = findAll(expression, isGenerator);
+  if (generator !== undefined) {
+    const message = `The generator "${prettyName(generator)}" can only be a whole column of a select, and not in ${place}.`;
+    throw new QueryError("UNSUPPORTED_GENERATOR.OUTSIDE_SELECT", message);
+  }
+  const [found] = [...findAll(expression, isWindow), ...findAll(expression, isAggregate)];
+  if (found === undefined) return;
+  const kind = isWindow(found) ? "window" : "aggregate";
+  throw new QueryError(errorClass, `The ${kind} "${prettyName(found)}" cannot be in ${place}. Select it first.`);
+}
+
+export function requireBoolean(condition: Expression, errorClass: ErrorClass): void {
+  if (condition.dataType.kind === "boolean") return;
+  const message = `A condition must be a boolean, but "${prettyName(condition)}" is ${sqlTypeName(condition.dataType)}.`;
+  throw new QueryError(errorClass, message);
+}

@@ -1,0 +1,44 @@
+import type * as wire from "../../../schema/index.js";
+import { TokenStream } from "./tokens.js";
+
+export type WindowSpec = Pick<wire.Window, "partitionBy" | "orderBy" | "frame">;
+
+/** The state that the rules of the grammar share. Each rule is a function that takes it. */
+export class Parser extends TokenStream {
+  /** Windows that were used by name, to be filled in when the WINDOW clause comes. */
+  windowUses: { readonly name: string; readonly target: object }[] = [];
+  private nodes: wire.Node[] = [];
+  private nextPositional = 0;
+
+  constructor(
+    source: string,
+    private readonly params: wire.SqlParameters = {},
+  ) {
+    super(source);
+  }
+
+  /** Adds a node to the plan that is being built. */
+  add(relation: wire.Relation): wire.NodeId {
+    return this.nodes.push({ id: this.nodes.length, relation }) - 1;
+  }
+
+  /** Builds a plan of its own, from the nodes that `rule` adds. */
+  plan(rule: () => wire.NodeId): wire.Plan {
+    const outer = this.nodes;
+    this.nodes = [];
+    const plan = this.nodes;
+    rule();
+    this.nodes = outer;
+    return plan;
+  }
+
+  /** The value for a `?` or a `:name`. It enters the plan as an expression, and never as text. */
+  parameter(): wire.Expression {
+    const marker = this.next();
+    const key = marker.text === "?" ? this.nextPositional++ : this.name();
+    const isGiven = Array.isArray(this.params) === (typeof key === "number") && Object.hasOwn(this.params, key);
+    if (isGiven) return (this.params as Record<string | number, wire.Expression>)[key]!;
+    const name = typeof key === "number" ? `number ${key + 1}` : `:${key}`;
+    throw this.error("UNBOUND_SQL_PARAMETER", `No value was given for the parameter ${name}`, marker);
+  }
+}

@@ -1,0 +1,96 @@
+// A query: common table expressions, set operations, and the order and limit of the whole.
+import type * as wire from "../../../schema/index.js";
+import { parseExpression, parseExpressions, parseSortKeys } from "./expressions.js";
+import { parseInlineTable } from "./from.js";
+import { writePath } from "./nodes.js";
+import type { Parser } from "./parser.js";
+import { parseSelect } from "./select.js";
+
+const QUERY_STARTS: ReadonlySet<string> = new Set(["SELECT", "WITH", "VALUES", "FROM", "TABLE"]);
+const AFTER_QUERY: ReadonlySet<string> = new Set([")", "UNION", "INTERSECT", "EXCEPT", "MINUS", "ORDER", "LIMIT"]);
+
+/** Whether a query starts there, perhaps in further parentheses: `((SELECT 1) UNION …)`, but not `((SELECT 1) + 1)`. */
+export function atQuery(parser: Parser, ahead: number): boolean {
+  const token = parser.peek(ahead);
+  if (token.text !== "(")
+    return QUERY_STARTS.has(token.keyword) && ![",", ")", "."].includes(parser.peek(ahead + 1).text);
+  if (!atQuery(parser, ahead + 1)) return false;
+  let end = ahead + 1;
+  for (let depth = 1; depth > 0 && parser.peek(end).kind !== "end"; end++) {
+    depth += parser.peek(end).text === "(" ? 1 : parser.peek(end).text === ")" ? -1 : 0;
+  }
+  return AFTER_QUERY.has(parser.peek(end).keyword);
+}
+
+/** A query in parentheses, as a plan of its own. */
+export function parseSubquery(parser: Parser): wire.Plan {
+  return parser.inParentheses(() => parser.plan(() => parseQuery(parser)));
+}
+
+export function parseQuery(parser: Parser): wire.NodeId {
+  if (!parser.accept("WITH")) return parseOrganization(parser, parseUnions(parser));
+  if (parser.at("RECURSIVE") && parser.peek(1).keyword !== "AS") throw parser.unsupported("WITH RECURSIVE");
+  const tables = parser.commaSeparated(() => {
+    const name = parser.name();
+    const names = parser.at("(") && !atQuery(parser, 1) ? parser.nameList() : undefined;
+    parser.accept("AS");
+    return {
+      name,
+      plan: parser.plan(() =>
+        withNames(
+          parser,
+          parser.inParentheses(() => parseQuery(parser)),
+          names,
+        ),
+      ),
+    };
+  });
+  if (parser.at("INSERT")) throw parser.unsupported("INSERT");
+  return parser.add({ kind: "with", tables, body: parser.plan(() => parseQuery(parser)) });
+}
+
+export function withNames(parser: Parser, input: wire.NodeId, names: readonly string[] | undefined): wire.NodeId {
+  return names === undefined ? input : parser.add({ kind: "toDF", input, names });
+}
+
+/** INTERSECT binds more tightly than the others. */
+function parseUnions(parser: Parser): wire.NodeId {
+  const intersections = (): wire.NodeId => parseSetOperations(parser, ["INTERSECT"], () => parseTerm(parser));
+  return parseSetOperations(parser, ["UNION", "EXCEPT", "MINUS"], intersections);
+}
+
+function parseSetOperations(parser: Parser, keywords: string[], operand: () => wire.NodeId): wire.NodeId {
+  let left = operand();
+  for (let keyword; (keyword = parser.acceptAny(...keywords)) !== undefined;) {
+    const operator = keyword === "UNION" ? "union" : keyword === "INTERSECT" ? "intersect" : "except";
+    const all = parser.acceptAny("ALL", "DISTINCT") === "ALL";
+    left = parser.add({ kind: "setOperation", operator, all, left, right: operand() });
+  }
+  return left;
+}
+
+function parseTerm(parser: Parser): wire.NodeId {
+  if (parser.at("(")) return parser.inParentheses(() => parseQuery(parser));
+  if (parser.at("VALUES")) return parseInlineTable(parser);
+  if (parser.accept("TABLE")) return parser.add({ kind: "table", name: writePath(parser.path()) });
+  if (parser.at("SELECT") || parser.at("FROM")) return parseSelect(parser);
+  throw parser.unexpected("a query");
+}
+
+/** A result is one partition, so SORT BY orders all of it, and DISTRIBUTE BY is only a hint. */
+function parseOrganization(parser: Parser, query: wire.NodeId): wire.NodeId {
+  let input = query;
+  if (parser.accept("ORDER", "BY")) input = parser.add({ kind: "sort", input, keys: parseSortKeys(parser) });
+  if (parser.accept("CLUSTER", "BY")) {
+    input = parser.add({ kind: "sort", input, keys: parseExpressions(parser).map((child) => ({ child })) });
+  }
+  if (parser.accept("DISTRIBUTE", "BY")) {
+    input = parser.add({ kind: "hint", input, name: "repartition", parameters: parseExpressions(parser) });
+  }
+  if (parser.accept("SORT", "BY")) input = parser.add({ kind: "sort", input, keys: parseSortKeys(parser) });
+
+  const count = parser.accept("LIMIT") && !parser.accept("ALL") ? parseExpression(parser) : undefined;
+  if (parser.accept("OFFSET")) input = parser.add({ kind: "offset", input, count: parseExpression(parser) });
+  if (parser.at("|>")) throw parser.unsupported("The pipe syntax");
+  return count === undefined ? input : parser.add({ kind: "limit", input, count });
+}

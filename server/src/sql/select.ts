@@ -1,0 +1,57 @@
+import type * as wire from "../../../schema/index.js";
+import { parseExpression, parseExpressions, parseNamedExpression } from "./expressions.js";
+import { parseFrom } from "./from.js";
+import { parseGroupBy } from "./group-by.js";
+import type { Parser } from "./parser.js";
+import { parseWindowClause } from "./windows.js";
+
+type Hint = Pick<wire.Hint, "name" | "parameters">;
+
+/** `SELECT … FROM …`, or `FROM … SELECT …`. */
+export function parseSelect(parser: Parser): wire.NodeId {
+  const firstWindowUse = parser.windowUses.length;
+  const leadingFrom = parser.accept("FROM") ? parseFrom(parser) : undefined;
+  if (leadingFrom !== undefined && !parser.at("SELECT")) return leadingFrom;
+
+  parser.expect("SELECT");
+  if (parser.at("TRANSFORM", "(") && usesScript(parser)) throw parser.unsupported("SELECT TRANSFORM");
+  const hints = parseHints(parser);
+  const isDistinct = parser.acceptAny("DISTINCT", "ALL") === "DISTINCT";
+  const columns = parser.commaSeparated(() => parseNamedExpression(parser));
+
+  let input = leadingFrom ?? (parser.accept("FROM") ? parseFrom(parser) : parser.add({ kind: "values", rows: [[]] }));
+  if (parser.accept("WHERE")) input = parser.add({ kind: "filter", input, condition: parseExpression(parser) });
+  const grouping = parser.accept("GROUP", "BY") ? parseGroupBy(parser) : undefined;
+  const having = parser.accept("HAVING") ? parseExpression(parser) : undefined;
+  parseWindowClause(parser, firstWindowUse);
+  if (parser.at("QUALIFY")) throw parser.unsupported("QUALIFY");
+
+  const isGrouped = grouping !== undefined || having !== undefined;
+  input = parser.add(
+    isGrouped
+      ? { kind: "aggregate", input, groupBy: [], ...grouping, columns, having }
+      : { kind: "project", input, columns },
+  );
+  if (isDistinct) input = parser.add({ kind: "deduplicate", input });
+  return hints.reduceRight((hinted, hint) => parser.add({ kind: "hint", input: hinted, ...hint }), input);
+}
+
+/** Tells `TRANSFORM(…) USING 'script'` from the function of that name. */
+function usesScript(parser: Parser): boolean {
+  for (let ahead = 0; parser.peek(ahead).kind !== "end"; ahead++) {
+    if (parser.peek(ahead).keyword === "USING" && parser.peek(ahead + 1).kind === "string") return true;
+  }
+  return false;
+}
+
+function parseHints(parser: Parser): Hint[] {
+  const hints: Hint[] = [];
+  while (parser.accept("/*+")) {
+    while (!parser.accept("*/")) {
+      const name = parser.name();
+      hints.push({ name, parameters: parser.at("(") ? parser.inParentheses(() => parseExpressions(parser)) : [] });
+      parser.accept(",");
+    }
+  }
+  return hints;
+}

@@ -1,0 +1,51 @@
+import type * as wire from "../../../schema/index.js";
+import type { Engine } from "../engines/engine.js";
+import { optimize } from "../optimizer/optimizer.js";
+import { estimateSizes, formatBytes } from "../plan/estimates.js";
+import type { Plan } from "../plan/operators.js";
+import { describeOperator, printPlan } from "../plan/print-plan.js";
+import { printTree } from "../plan/print-tree.js";
+import { printUnresolved } from "../plan/print-unresolved.js";
+import type { Settings } from "../plan/settings.js";
+import { typeName } from "../plan/type-names.js";
+import { subplansOf } from "../plan/walk.js";
+import { planStages } from "../planner/planner.js";
+import { printFormattedPlan, printPhysicalPlan } from "../planner/print-physical.js";
+import { parseQueryText } from "../sql/statements.js";
+
+export function explain(
+  unresolved: wire.Plan,
+  analyzed: Plan,
+  mode: wire.ExplainMode,
+  settings: Settings,
+  engine: Engine,
+): string {
+  const optimized = optimize(analyzed);
+  const physical = planStages(optimized, settings);
+  const physicalSection = `== Physical Plan ==\n${(mode === "formatted" ? printFormattedPlan : printPhysicalPlan)(physical)}`;
+  switch (mode) {
+    case "simple":
+    case "formatted":
+      return `${physicalSection}\n`;
+    case "codegen":
+      return `== Generated Code ==\n${engine.generatedCode(physical)}\n`;
+    case "cost": {
+      const sizes = estimateSizes(optimized);
+      const describe = (plan: Plan): string =>
+        `${describeOperator(plan)}, Statistics(sizeInBytes=${formatBytes(sizes.get(plan)!)})`;
+      return `== Optimized Logical Plan ==\n${printTree(optimized, subplansOf, describe)}\n${physicalSection}\n`;
+    }
+    case "extended": {
+      const parsed = printUnresolved(unresolved, engine.defaultPartitions, ({ text, params }) =>
+        parseQueryText(text, params),
+      );
+      const columns = analyzed.output.map(({ name, dataType }) => `${name}: ${typeName(dataType)}`).join(", ");
+      return [
+        `== Parsed Logical Plan ==\n${parsed}`,
+        `== Analyzed Logical Plan ==\n${columns}\n${printPlan(analyzed)}`,
+        `== Optimized Logical Plan ==\n${printPlan(optimized)}`,
+        `${physicalSection}\n`,
+      ].join("\n");
+    }
+  }
+}

@@ -4,6 +4,14 @@ import type { Column } from "../../column.js";
 import type { NullIn, Operand, RefsOf, ValueOf } from "../../typing/columns.js";
 import { invoke } from "../invoke.js";
 
+/** Whether the arguments are equal, or both NULL. */
+export function equal_null<const A extends Operand, const B extends Operand>(
+  left: A,
+  right: B,
+): Column<boolean, string, RefsOf<A> | RefsOf<B>> {
+  return invoke("equal_null", [left, right]);
+}
+
 /** Whether the value is not NULL. */
 export function isnotnull<const A extends Operand>(value: A): Column<boolean, string, RefsOf<A>> {
   return invoke("isnotnull", [value]);

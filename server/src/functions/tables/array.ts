@@ -1,3 +1,4 @@
 import type { FunctionTable } from "../core/definition.js";
+import { concatFunctions } from "./array/concat.js";
 
-export const arrayFunctions: FunctionTable = {};
+export const arrayFunctions: FunctionTable = { ...concatFunctions };

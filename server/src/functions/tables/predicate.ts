@@ -4,6 +4,7 @@ import type { Settings } from "../../plan/settings.js";
 import { BOOLEAN, type DataType } from "../../plan/types.js";
 import { type FunctionDefinition, type FunctionTable, infix } from "../core/definition.js";
 import { listTypes, mismatch, requireCommonType, requireOrderable, toCommonType } from "../core/mismatch.js";
+import { hasNativeOrder, orderKey } from "../core/ordering.js";
 import { any, boolean, rest, text } from "../core/parameters.js";
 
 function comparedAs(args: readonly Expression[], settings: Settings): DataType[] {
@@ -21,6 +22,16 @@ function comparison(symbol: string, doc: string, operator: string = symbol): Fun
     coerce: comparedAs,
     returns: BOOLEAN,
     sql: ([a, b]) => `${a} ${operator} ${b}`,
+  };
+}
+
+function inequality(symbol: string, doc: string): FunctionDefinition {
+  return {
+    ...comparison(symbol, doc),
+    sql: (operands, context) =>
+      operands.every(({ dataType }) => hasNativeOrder(dataType))
+        ? operands.join(` ${symbol} `)
+        : operands.map((operand) => orderKey(operand, context)).join(` ${symbol} `),
   };
 }
 
@@ -47,10 +58,16 @@ export const predicates: FunctionTable = {
     ...comparison("<=>", "Whether the operands are equal, or both NULL.", "IS NOT DISTINCT FROM"),
     nullable: false,
   },
-  "<": comparison("<", "Whether the left operand is less."),
-  "<=": comparison("<=", "Whether the left operand is less or equal."),
-  ">": comparison(">", "Whether the left operand is greater."),
-  ">=": comparison(">=", "Whether the left operand is greater or equal."),
+  equal_null: {
+    ...comparison("<=>", "Whether the arguments are equal, or both NULL.", "IS NOT DISTINCT FROM"),
+    client: undefined,
+    notation: undefined,
+    nullable: false,
+  },
+  "<": inequality("<", "Whether the left operand is less."),
+  "<=": inequality("<=", "Whether the left operand is less or equal."),
+  ">": inequality(">", "Whether the left operand is greater."),
+  ">=": inequality(">=", "Whether the left operand is greater or equal."),
   and: connective("AND", "Whether both operands are true."),
   or: connective("OR", "Whether either operand is true."),
 

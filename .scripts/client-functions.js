@@ -38,6 +38,9 @@ function typescriptOf(type) {
     string: "string",
     date: "string",
     timestamp_ntz: "string",
+    yearMonthInterval: "string",
+    dayTimeInterval: "string",
+    calendarInterval: "string",
     timestamp: "Date",
     binary: "Uint8Array",
   };

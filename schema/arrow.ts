@@ -2,6 +2,7 @@
 import * as arrow from "apache-arrow";
 import { decimalParameters } from "./decimal.js";
 import type { AtomicType, DataType, StructType } from "./generated.js";
+import type { CalendarInterval } from "./iso-duration.js";
 
 export function toArrowSchema(schema: StructType): arrow.Schema {
   return new arrow.Schema(toArrowFields(schema));
@@ -51,7 +52,14 @@ function toAtomicArrowType(type: AtomicType): arrow.DataType {
       return new arrow.TimestampMicrosecond("UTC");
     case "timestamp_ntz":
       return new arrow.TimestampMicrosecond();
+    case "interval":
+      return new arrow.IntervalMonthDayNano();
+    case "interval year":
+    case "interval year to month":
+    case "interval month":
+      return new arrow.IntervalYearMonth();
     default: {
+      if (type.startsWith("interval")) return new arrow.DurationMicrosecond();
       const [precision, scale] = decimalParameters(type);
       return new arrow.Decimal(scale, precision, 128);
     }
@@ -82,6 +90,27 @@ function distinctNames(names: readonly string[]): string[] {
     taken.add(`${name}_${suffix}`);
     return `${name}_${suffix}`;
   });
+}
+
+/** Whether a column holds Spark's calendar intervals: 32 bits of months, 32 of days, and 64 of nanoseconds. */
+export function isCalendarInterval(type: arrow.DataType): boolean {
+  return arrow.DataType.isInterval(type) && type.unit === arrow.IntervalUnit.MONTH_DAY_NANO;
+}
+
+export function getCalendarInterval(words: Int32Array, index: number): CalendarInterval {
+  const nanos = (BigInt(words[index * 4 + 3]!) << 32n) | BigInt(words[index * 4 + 2]! >>> 0);
+  return [words[index * 4]!, words[index * 4 + 1]!, nanos / 1000n];
+}
+
+/** False if the time is too long to count in nanoseconds, which is about 292 years. */
+export function setCalendarInterval(
+  words: Int32Array,
+  index: number,
+  [months, days, micros]: CalendarInterval,
+): boolean {
+  const nanos = micros * 1000n;
+  words.set([months, days, Number(BigInt.asIntN(32, nanos)), Number(nanos >> 32n)], index * 4);
+  return BigInt.asIntN(64, nanos) === nanos;
 }
 
 /** Reads one bit of a validity bitmap or of a boolean column. */

@@ -2,6 +2,7 @@ import type { AggregatesErrorClass } from "./errors-aggregates.js";
 import type { CollectionsErrorClass } from "./errors-collections.js";
 import type { DatetimesErrorClass } from "./errors-datetimes.js";
 import type { FormatsErrorClass } from "./errors-formats.js";
+import type { IntervalsErrorClass } from "./errors-intervals.js";
 import type { NumbersErrorClass } from "./errors-numbers.js";
 import type { TextsErrorClass } from "./errors-texts.js";
 
@@ -142,6 +143,7 @@ type MainClass =
   | CollectionsErrorClass
   | DatetimesErrorClass
   | FormatsErrorClass
+  | IntervalsErrorClass
   | NumbersErrorClass
   | TextsErrorClass;
 

@@ -22,7 +22,8 @@ Expressions:
 Literal:
   description: |
     A constant. Any value but a binary one may be given as text: `"9007199254740993"`, `"1.50"`, `"NaN"`, `"-0.0"`,
-    `"2024-03-05"`, `"2024-03-05T08:30:00.000001Z"`. Decimals, dates and timestamps always are.
+    `"2024-03-05"`, `"2024-03-05T08:30:00.000001Z"`. Decimals, dates and timestamps always are,
+    and an interval is an ISO 8601 duration: `"P1Y2M"`, `"PT36H0.5S"`.
     Arrays, maps and structs are built by calling `array`, `map` and `named_struct`.
   type: object
   additionalProperties: false

@@ -117,6 +117,25 @@ export interface components {
       readonly step: components["schemas"]["Int64"];
       readonly partitions?: number;
     };
+    /**
+     * @description A bare `interval` has months, days and microseconds, each counted on its own.
+     * @enum {string}
+     */
+    readonly IntervalType:
+      | "interval"
+      | "interval year"
+      | "interval year to month"
+      | "interval month"
+      | "interval day"
+      | "interval day to hour"
+      | "interval day to minute"
+      | "interval day to second"
+      | "interval hour"
+      | "interval hour to minute"
+      | "interval hour to second"
+      | "interval minute"
+      | "interval minute to second"
+      | "interval second";
     readonly AtomicType:
       | (
           | "void"
@@ -133,7 +152,8 @@ export interface components {
           | "timestamp"
           | "timestamp_ntz"
         )
-      | `decimal(${number},${number})`;
+      | `decimal(${number},${number})`
+      | components["schemas"]["IntervalType"];
     /** @description A data type, in the JSON form that Spark uses. */
     readonly DataType:
       | components["schemas"]["AtomicType"]
@@ -192,7 +212,8 @@ export interface components {
     };
     /**
      * @description A constant. Any value but a binary one may be given as text: `"9007199254740993"`, `"1.50"`, `"NaN"`, `"-0.0"`,
-     *     `"2024-03-05"`, `"2024-03-05T08:30:00.000001Z"`. Decimals, dates and timestamps always are.
+     *     `"2024-03-05"`, `"2024-03-05T08:30:00.000001Z"`. Decimals, dates and timestamps always are,
+     *     and an interval is an ISO 8601 duration: `"P1Y2M"`, `"PT36H0.5S"`.
      *     Arrays, maps and structs are built by calling `array`, `map` and `named_struct`.
      */
     readonly Literal: {
@@ -873,6 +894,7 @@ export type OperationId = components["schemas"]["OperationId"];
 export type NodeId = components["schemas"]["NodeId"];
 export type Int64 = components["schemas"]["Int64"];
 export type Range = components["schemas"]["Range"];
+export type IntervalType = components["schemas"]["IntervalType"];
 export type AtomicType = components["schemas"]["AtomicType"];
 export type DataType = components["schemas"]["DataType"];
 export type ArrayType = components["schemas"]["ArrayType"];

@@ -13,6 +13,26 @@ AtomicType:
     - type: string
       pattern: '^decimal\(\d{1,2},\d{1,2}\)$'
       x-typescript: "`decimal(${number},${number})`"
+    - $ref: "#/IntervalType"
+
+IntervalType:
+  description: A bare `interval` has months, days and microseconds, each counted on its own.
+  type: string
+  enum:
+    - interval
+    - interval year
+    - interval year to month
+    - interval month
+    - interval day
+    - interval day to hour
+    - interval day to minute
+    - interval day to second
+    - interval hour
+    - interval hour to minute
+    - interval hour to second
+    - interval minute
+    - interval minute to second
+    - interval second
 
 ArrayType:
   type: object

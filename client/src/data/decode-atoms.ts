@@ -1,6 +1,7 @@
 import { type Data, type Decimal, type Timestamp, Type } from "apache-arrow";
-import { getBit } from "../../../schema/arrow.js";
+import { getBit, getCalendarInterval, isCalendarInterval } from "../../../schema/arrow.js";
 import { formatDecimal } from "../../../schema/decimal.js";
+import { formatIsoDuration } from "../../../schema/iso-duration.js";
 import { formatIsoDate, formatIsoTime, splitTimestamp } from "../../../schema/iso-time.js";
 import type { ValueOptions } from "../connection/options.js";
 import { clientError } from "../errors.js";
@@ -44,6 +45,12 @@ export function decodeAtoms(data: Data, options: ValueOptions, outOfRange: OutOf
       return (data.type as Timestamp).timezone
         ? decodeInstants(data.values as BigInt64Array, length, outOfRange)
         : decodeLocalTimes(data.values as BigInt64Array, length);
+    case Type.Duration:
+      return fill(length, (index) => formatIsoDuration([0, 0, (data.values as BigInt64Array)[index]!]));
+    case Type.Interval:
+      return isCalendarInterval(data.type)
+        ? fill(length, (index) => formatIsoDuration(getCalendarInterval(values as Int32Array, index)))
+        : fill(length, (index) => formatIsoDuration([values[index]!, 0, 0n], "P0M"));
     default:
       throw clientError("NOT_SUPPORTED", `This client cannot read the Arrow type ${Type[data.typeId]}. Use toArrow().`);
   }

@@ -1,6 +1,7 @@
-import { setBit } from "../../../schema/arrow.js";
+import { setBit, setCalendarInterval } from "../../../schema/arrow.js";
 import { decimalParameters, fitsPrecision, parseDecimal } from "../../../schema/decimal.js";
 import type { AtomicType } from "../../../schema/index.js";
+import { parseIsoDuration, parseIsoMicros, parseIsoMonths } from "../../../schema/iso-duration.js";
 import { parseIsoDate, parseIsoTimestamp } from "../../../schema/iso-time.js";
 
 /** Fills the Arrow buffers of one column. Values arrive in order, and NULLs are skipped. */
@@ -41,8 +42,16 @@ export function atomWriter(type: AtomicType, length: number): AtomWriter {
     case "string":
     case "binary":
       return bytesWriter(type, length);
+    case "interval":
+      return calendarIntervalWriter(length);
+    case "interval year":
+    case "interval year to month":
+    case "interval month":
+      return fixedWriter(new Int32Array(length), 'years and months, such as "P1Y2M"', fromText(parseIsoMonths));
     default:
-      return decimalWriter(type, length);
+      return type.startsWith("interval")
+        ? fixedWriter(new BigInt64Array(length), 'days and a time, such as "P1DT2H0.5S"', fromText(parseIsoMicros))
+        : decimalWriter(type, length);
   }
 }
 
@@ -94,6 +103,18 @@ function booleanWriter(length: number): AtomWriter {
     write(index, value) {
       if (value === true) setBit(data, index);
       return typeof value === "boolean";
+    },
+    finish: () => ({ data }),
+  };
+}
+
+function calendarIntervalWriter(length: number): AtomWriter {
+  const data = new Int32Array(length * 4);
+  return {
+    expects: 'a duration such as "P1M2DT3H"',
+    write(index, value) {
+      const interval = fromText(parseIsoDuration)(value);
+      return interval !== undefined && setCalendarInterval(data, index, interval);
     },
     finish: () => ({ data }),
   };

@@ -1,4 +1,5 @@
 import type * as wire from "../../../schema/index.js";
+import { parseIsoDuration, parseIsoMicros, parseIsoMonths } from "../../../schema/iso-duration.js";
 import { parseText } from "../functions/cast/parse-text.js";
 import { QueryError } from "../plan/errors.js";
 import { type Literal, literal } from "../plan/expressions.js";
@@ -23,6 +24,19 @@ export function resolveLiteral({ dataType, value }: wire.Literal, { timeZone }: 
 function parseValue(value: NonNullable<wire.Literal["value"]>, type: DataType, timeZone: string): Value | undefined {
   if (value instanceof Uint8Array) return type.kind === "binary" ? value : undefined;
   if (typeof value === "boolean") return type.kind === "boolean" ? value : undefined;
-  if (typeof value === "string") return parseText(value, type, timeZone);
+  if (typeof value === "string") return parseString(value, type, timeZone);
   return isNumeric(type) ? parseText(Object.is(value, -0) ? "-0" : String(value), type, timeZone) : undefined;
+}
+
+function parseString(text: string, type: DataType, timeZone: string): Value | undefined {
+  switch (type.kind) {
+    case "yearMonthInterval":
+      return parseIsoMonths(text);
+    case "dayTimeInterval":
+      return parseIsoMicros(text);
+    case "calendarInterval":
+      return parseIsoDuration(text);
+    default:
+      return parseText(text, type, timeZone);
+  }
 }

@@ -1,6 +1,9 @@
 // Arrow columns to the server's values and back. Results do not pass through here: `show` and JavaScript built-ins do.
 import * as arrow from "apache-arrow";
-import { concatBytes, getBit, setBit, toArrowType } from "../../../schema/arrow.js";
+import { concatBytes, getBit, getCalendarInterval, isCalendarInterval } from "../../../schema/arrow.js";
+import { setBit, setCalendarInterval, toArrowType } from "../../../schema/arrow.js";
+import type { CalendarInterval } from "../../../schema/iso-duration.js";
+import { QueryError } from "./errors.js";
 import { toWireType } from "./type-names.js";
 import type { DataType } from "./types.js";
 import type { Value } from "./values.js";
@@ -22,6 +25,7 @@ function valueReader(data: arrow.Data): (index: number) => Value {
     const { buffer, byteOffset, byteLength } = data.values as ArrayBufferView;
     return Buffer.from(buffer, byteOffset, byteLength);
   };
+  if (isCalendarInterval(data.type)) return (index) => getCalendarInterval(data.values as Int32Array, index);
   switch (data.typeId) {
     case arrow.Type.Bool:
       return (index) => getBit(data.values as Uint8Array, index);
@@ -58,6 +62,7 @@ export function buildColumn(values: readonly Value[], type: arrow.DataType): arr
 function buildBuffers(values: readonly Value[], type: arrow.DataType): object {
   const childType = (position: number): arrow.DataType => type.children[position]!.type as arrow.DataType;
   const lists = values as readonly (readonly Value[] | null)[];
+  if (isCalendarInterval(type)) return { data: packCalendarIntervals(values as readonly (CalendarInterval | null)[]) };
   switch (type.typeId) {
     case arrow.Type.Null:
       return {};
@@ -89,6 +94,13 @@ function buildBuffers(values: readonly Value[], type: arrow.DataType): object {
       return { data };
     }
   }
+}
+
+function packCalendarIntervals(intervals: readonly (CalendarInterval | null)[]): Int32Array {
+  const words = new Int32Array(intervals.length * 4);
+  if (intervals.every((interval, index) => interval === null || setCalendarInterval(words, index, interval)))
+    return words;
+  throw new QueryError("ARITHMETIC_OVERFLOW", "The hours of an interval exceed 292 years. Cast it to a string.");
 }
 
 function bitmapOf(values: readonly Value[], isSet: (value: Value) => boolean): Uint8Array {

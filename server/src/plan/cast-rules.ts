@@ -1,9 +1,9 @@
 // Which casts exist, and which of them can lose or fail on a value.
-import { decimalFor, holdsAllOf } from "./decimals.js";
+import { decimalFor, holdsAllOf, isExactNumber } from "./decimals.js";
 import type { Cast, CastMode, Expression } from "./expressions.js";
 import type { Settings } from "./settings.js";
 import { childTypes, type DataType, INTEGRAL_BITS, isDatetime, isFloating, isIntegral, isNested } from "./types.js";
-import { isNumeric } from "./types.js";
+import { isAnsiInterval, isNumeric } from "./types.js";
 
 export function castModeOf(settings: Settings): CastMode {
   return settings.ansi ? "ansi" : "legacy";
@@ -28,6 +28,7 @@ export function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
   if (isNested(from) || isNested(to)) return childrenPass(from, to, (a, b) => canCast(a, b, mode));
   if (to.kind === "void") return false;
   if (from.kind === to.kind || from.kind === "string") return true;
+  if (isAnsiInterval(from) || isAnsiInterval(to)) return isExactNumber(from) || isExactNumber(to);
 
   const isNumberLike = (type: DataType): boolean => isNumeric(type) || type.kind === "boolean";
   if (isNumberLike(from) && isNumberLike(to)) return true;

@@ -2,10 +2,12 @@
 import { canCastToNull, cast, castModeOf } from "./cast-rules.js";
 import { decimalFor, isExactNumber, widerDecimal } from "./decimals.js";
 import type { Expression } from "./expressions.js";
+import { intervalSpanning } from "./intervals.js";
 import { sameName } from "./names.js";
 import type { Settings } from "./settings.js";
 import { arrayOf, type DataType, decimal, DOUBLE, type Field, INTEGRAL_BITS, isDatetime, isFloating } from "./types.js";
-import { isIntegral, isNested, isNumeric, LONG, mapOf, sameValues, STRING, structOf, VOID } from "./types.js";
+import { isAnsiInterval, isIntegral, isInterval, isNested, isNumeric, LONG, mapOf, sameValues } from "./types.js";
+import { STRING, structOf, VOID } from "./types.js";
 
 /** Casts an expression, unless its values already have the type. */
 export function coerce(expression: Expression, to: DataType, settings: Settings, origin?: string): Expression {
@@ -20,6 +22,8 @@ export function canCastImplicitly(from: DataType, to: DataType, settings: Settin
   if (from.kind === "void" || sameValues(from, to)) return true;
   if (from.kind === "array" && to.kind === "array") return canCastImplicitly(from.element, to.element, settings);
   if (isNested(from) || isNested(to)) return false;
+  if (isInterval(to)) return from.kind === to.kind;
+  if (from.kind === "calendarInterval") return false;
   if (from.kind === "string") return settings.ansi || to.kind !== "boolean";
   return to.kind === "string" || (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }
@@ -43,9 +47,11 @@ function widerType(a: DataType, b: DataType, settings: Settings, promoteStrings:
   if (sameValues(a, b)) return a;
   if (isNumeric(a) && isNumeric(b)) return widerNumber(a, b, settings);
   if (isDatetime(a) && isDatetime(b)) return a.kind === "timestamp" || b.kind === "date" ? a : b;
+  if (isAnsiInterval(a) && isAnsiInterval(b)) return intervalSpanning([a.start, a.end, b.start, b.end]);
   if (!promoteStrings || (a.kind !== "string" && b.kind !== "string")) return undefined;
 
   const other = a.kind === "string" ? b : a;
+  if (other.kind === "calendarInterval" || (settings.ansi && isInterval(other))) return undefined;
   if (settings.ansi) return isIntegral(other) ? LONG : isNumeric(other) ? DOUBLE : other;
   return other.kind === "boolean" || other.kind === "binary" ? undefined : STRING;
 }

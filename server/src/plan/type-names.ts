@@ -1,12 +1,15 @@
 // The written forms of data types: on the wire, in plans, and in SQL.
 import { decimalParameters } from "../../../schema/decimal.js";
 import type * as wire from "../../../schema/index.js";
+import { intervalSpanning, qualifierOf } from "./intervals.js";
 import { quoteIfNeeded } from "./names.js";
 import { arrayOf, type DataType, decimal, type Field, mapOf, type PrimitiveType, structOf } from "./types.js";
-import type { StructType } from "./types.js";
+import { CALENDAR_INTERVAL, type IntervalField, type StructType } from "./types.js";
 
 export function fromWireType(type: wire.DataType): DataType {
   if (typeof type === "string") {
+    if (type === "interval") return CALENDAR_INTERVAL;
+    if (type.startsWith("interval ")) return intervalSpanning(type.split(/ to | /).slice(1) as IntervalField[])!;
     return type.startsWith("decimal") ? decimal(...decimalParameters(type)) : ({ kind: type } as PrimitiveType);
   }
   switch (type.type) {
@@ -27,6 +30,10 @@ export function toWireType(type: DataType): wire.DataType {
   switch (type.kind) {
     case "decimal":
       return `decimal(${type.precision},${type.scale})`;
+    case "yearMonthInterval":
+    case "dayTimeInterval":
+    case "calendarInterval":
+      return typeName(type) as wire.IntervalType;
     case "array":
       return { type: "array", elementType: toWireType(type.element), containsNull: type.containsNull };
     case "map": {
@@ -52,6 +59,7 @@ const SQL_SPELLINGS: Partial<Record<DataType["kind"], string>> = {
   short: "smallint",
   integer: "int",
   long: "bigint",
+  calendarInterval: "interval",
 };
 
 /** As plans print it: `struct<id:bigint>`. */
@@ -59,6 +67,9 @@ export function typeName(type: DataType): string {
   switch (type.kind) {
     case "decimal":
       return `decimal(${type.precision},${type.scale})`;
+    case "yearMonthInterval":
+    case "dayTimeInterval":
+      return `interval ${qualifierOf(type)}`;
     case "array":
       return `array<${typeName(type.element)}>`;
     case "map":

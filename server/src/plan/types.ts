@@ -15,6 +15,32 @@ export interface DecimalType {
   readonly scale: number;
 }
 
+export type YearMonthField = "year" | "month";
+export type DayTimeField = "day" | "hour" | "minute" | "second";
+export type IntervalField = YearMonthField | DayTimeField;
+
+export interface YearMonthIntervalType {
+  readonly kind: "yearMonthInterval";
+  readonly start: YearMonthField;
+  readonly end: YearMonthField;
+}
+
+export interface DayTimeIntervalType {
+  readonly kind: "dayTimeInterval";
+  readonly start: DayTimeField;
+  readonly end: DayTimeField;
+}
+
+/** The intervals of the SQL standard. Each is one count, of months or of microseconds, so they have an order. */
+export type AnsiIntervalType = YearMonthIntervalType | DayTimeIntervalType;
+
+/** Months, days and microseconds, each counted on its own. */
+export interface CalendarIntervalType {
+  readonly kind: "calendarInterval";
+}
+
+export type IntervalType = AnsiIntervalType | CalendarIntervalType;
+
 export interface ArrayType {
   readonly kind: "array";
   readonly element: DataType;
@@ -39,7 +65,7 @@ export interface Field {
   readonly nullable: boolean;
 }
 
-export type DataType = PrimitiveType | DecimalType | ArrayType | MapType | StructType;
+export type DataType = PrimitiveType | DecimalType | IntervalType | ArrayType | MapType | StructType;
 
 export const VOID: DataType = { kind: "void" };
 export const BOOLEAN: DataType = { kind: "boolean" };
@@ -54,6 +80,9 @@ export const BINARY: DataType = { kind: "binary" };
 export const DATE: DataType = { kind: "date" };
 export const TIMESTAMP: DataType = { kind: "timestamp" };
 export const TIMESTAMP_NTZ: DataType = { kind: "timestamp_ntz" };
+export const YEAR_MONTH_INTERVAL: YearMonthIntervalType = { kind: "yearMonthInterval", start: "year", end: "month" };
+export const DAY_TIME_INTERVAL: DayTimeIntervalType = { kind: "dayTimeInterval", start: "day", end: "second" };
+export const CALENDAR_INTERVAL: CalendarIntervalType = { kind: "calendarInterval" };
 
 export const MAX_PRECISION: number = 38;
 export const INTEGRAL_BITS: Readonly<Record<IntegralKind, number>> = { byte: 8, short: 16, integer: 32, long: 64 };
@@ -97,6 +126,14 @@ export function isDatetime(type: DataType): boolean {
   return type.kind === "date" || type.kind === "timestamp" || type.kind === "timestamp_ntz";
 }
 
+export function isAnsiInterval(type: DataType): type is AnsiIntervalType {
+  return type.kind === "yearMonthInterval" || type.kind === "dayTimeInterval";
+}
+
+export function isInterval(type: DataType): type is IntervalType {
+  return isAnsiInterval(type) || type.kind === "calendarInterval";
+}
+
 export function isNested(type: DataType): type is ArrayType | MapType | StructType {
   return type.kind === "array" || type.kind === "map" || type.kind === "struct";
 }
@@ -107,14 +144,15 @@ export function childTypes(type: DataType): DataType[] {
   return type.kind === "struct" ? type.fields.map((field) => field.dataType) : [];
 }
 
-/** Maps have no order, and neither has anything that holds one. */
+/** Maps and calendar intervals have no order, and neither has anything that holds one. */
 export function isOrderable(type: DataType): boolean {
-  return type.kind !== "map" && childTypes(type).every(isOrderable);
+  return type.kind !== "map" && type.kind !== "calendarInterval" && childTypes(type).every(isOrderable);
 }
 
 /** Whether the values are the same: nullability and the names of fields are not compared. */
 export function sameValues(a: DataType, b: DataType): boolean {
   if (a.kind === "decimal" && b.kind === "decimal") return a.precision === b.precision && a.scale === b.scale;
+  if (isAnsiInterval(a) && isAnsiInterval(b)) return a.start === b.start && a.end === b.end;
   const [ours, theirs] = [childTypes(a), childTypes(b)];
   return a.kind === b.kind && ours.length === theirs.length && ours.every((type, i) => sameValues(type, theirs[i]!));
 }

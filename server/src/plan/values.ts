@@ -1,5 +1,7 @@
 import { formatDecimal } from "../../../schema/decimal.js";
+import type { CalendarInterval } from "../../../schema/iso-duration.js";
 import { formatIsoDate, formatIsoTime, splitTimestamp } from "../../../schema/iso-time.js";
+import { formatAnsiInterval, formatCalendarInterval } from "./intervals.js";
 import { toLocalTime } from "./time-zones.js";
 import type { DataType } from "./types.js";
 
@@ -13,6 +15,9 @@ import type { DataType } from "./types.js";
  * | long | bigint |
  * | decimal | bigint: the unscaled value |
  * | timestamp, timestamp_ntz | bigint: microseconds since 1970 |
+ * | year-month interval | number: months |
+ * | day-time interval | bigint: microseconds |
+ * | calendar interval | `[months, days, microseconds]`: two numbers and a bigint |
  * | array, struct | an array of the elements or the fields |
  * | map | an array of `[key, value]` |
  */
@@ -77,6 +82,11 @@ export function formatValue(value: Value, type: DataType, style: TextStyle): str
       return formatLocalTimestamp(toLocalTime(value as bigint, style.timeZone));
     case "timestamp_ntz":
       return formatLocalTimestamp(value as bigint);
+    case "yearMonthInterval":
+    case "dayTimeInterval":
+      return formatAnsiInterval(value as number | bigint, type);
+    case "calendarInterval":
+      return formatCalendarInterval(value as CalendarInterval);
     case "array":
       return `[${items.map((item) => format(item, type.element)).join(", ")}]`;
     case "struct":

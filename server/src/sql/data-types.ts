@@ -1,4 +1,7 @@
 import type { AtomicType, DataType, StructField, StructType } from "../../../schema/index.js";
+import { INTERVAL_FIELDS, intervalSpanning } from "../plan/intervals.js";
+import { toWireType } from "../plan/type-names.js";
+import { type AnsiIntervalType, CALENDAR_INTERVAL, type IntervalField } from "../plan/types.js";
 import { SqlError } from "./syntax-error.js";
 import { TokenStream } from "./tokens.js";
 
@@ -30,7 +33,8 @@ const SPELLINGS: ReadonlyMap<string, AtomicType> = new Map(
 export function parseDdl(text: string): DataType {
   const tokens = new TokenStream(text);
   const second = tokens.peek(1);
-  const isColumnList = second.kind === "word" || second.text === ":";
+  const isInterval = tokens.at("INTERVAL") && INTERVAL_FIELDS.some((field) => field === second.text.toLowerCase());
+  const isColumnList = (second.kind === "word" && !isInterval) || second.text === ":";
   const type = isColumnList ? struct(tokens.commaSeparated(() => parseField(tokens))) : parseDataType(tokens);
   tokens.expectEnd();
   return type;
@@ -63,6 +67,8 @@ export function parseDataType(tokens: TokenStream): DataType {
       tokens.integer();
       tokens.expect(")");
       return "string";
+    case "INTERVAL":
+      return toWireType(parseIntervalQualifier(tokens) ?? CALENDAR_INTERVAL);
     case "ARRAY":
       return inAngles(tokens, () => ({ type: "array", elementType: parseDataType(tokens), containsNull: true }));
     case "MAP":
@@ -82,6 +88,19 @@ export function parseDataType(tokens: TokenStream): DataType {
       throw new SqlError(errorClass, `The data type ${name} is not supported`, tokens.source, offset);
     }
   }
+}
+
+/** `DAY` or `DAY TO SECOND`. Undefined if no field comes next. */
+export function parseIntervalQualifier(tokens: TokenStream): AnsiIntervalType | undefined {
+  const acceptField = (fields: readonly IntervalField[]): IntervalField | undefined =>
+    fields.find((field) => tokens.accept(field.toUpperCase()));
+  const start = acceptField(INTERVAL_FIELDS);
+  if (start === undefined || !tokens.accept("TO")) return start && intervalSpanning([start]);
+
+  const smaller = INTERVAL_FIELDS.slice(INTERVAL_FIELDS.indexOf(start) + 1);
+  const end = acceptField(smaller.filter((field) => intervalSpanning([start, field])));
+  if (end === undefined) throw tokens.unexpected(`a field that can follow ${start.toUpperCase()} TO`);
+  return intervalSpanning([start, end]);
 }
 
 function inAngles(tokens: TokenStream, parse: () => DataType): DataType {

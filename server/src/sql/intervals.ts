@@ -1,9 +1,74 @@
+import type { ErrorClass } from "../../../schema/error-classes.js";
 import type * as wire from "../../../schema/index.js";
-import type { Parser } from "./parser.js";
+import { formatIsoDuration } from "../../../schema/iso-duration.js";
+import { parsePositional, parseUnits } from "../functions/cast/parse-interval.js";
+import { trimControl } from "../functions/cast/parse-text.js";
+import { intervalSpanning, qualifierOf } from "../plan/intervals.js";
+import { toWireType } from "../plan/type-names.js";
+import type { AnsiIntervalType } from "../plan/types.js";
+import { parseIntervalQualifier } from "./data-types.js";
+import { parseString } from "./literals.js";
+import { literal } from "./nodes.js";
+import type { Token, TokenStream } from "./tokens.js";
+
+const UNIT: RegExp = /^(YEAR|MONTH|WEEK|DAY|HOUR|MINUTE|(MILLI|MICRO|NANO)?SECOND)S?$/;
 
 /** At the word INTERVAL. Undefined if that is a name, and starts no literal. */
-export function parseInterval(parser: Parser): wire.Expression | undefined {
-  const { kind } = parser.peek(parser.peek(1).text === "-" || parser.peek(1).text === "+" ? 2 : 1);
-  if (kind !== "string" && kind !== "number") return undefined;
-  throw parser.unsupported("INTERVAL");
+export function parseInterval(tokens: TokenStream): wire.Expression | undefined {
+  if (!atAmountWithUnit(tokens, 1) && tokens.peek(1).kind !== "string") return undefined;
+  const start = tokens.next();
+  if (!atAmountWithUnit(tokens, 0)) return unitsLiteral(parseString(tokens), tokens, start, "INVALID_TYPED_LITERAL");
+
+  const terms: string[] = [];
+  do {
+    const isNegative = tokens.acceptAny("-", "+") === "-";
+    const isQuoted = tokens.peek().kind === "string";
+    const written = isQuoted ? trimControl(parseString(tokens)) : tokens.next().text;
+    const amount = isNegative ? `-${written}`.replace(/^--/, "") : written;
+    if (tokens.peek(1).keyword === "TO") {
+      if (!isQuoted || terms.length > 0) throw tokens.unexpected("one value in quotes before a range of units");
+      return positionalLiteral(amount, tokens, start);
+    }
+    if (/[a-z]/i.test(amount)) throw tokens.error("PARSE_SYNTAX_ERROR", `'${amount}' is not a number`, start);
+    terms.push(`${amount} ${tokens.next().text}`);
+  } while (atAmountWithUnit(tokens, 0));
+  return unitsLiteral(terms.join(" "), tokens, start);
+}
+
+function atAmountWithUnit(tokens: TokenStream, ahead: number): boolean {
+  const position = ahead + Number(["-", "+"].includes(tokens.peek(ahead).text));
+  const { kind } = tokens.peek(position);
+  return (kind === "string" || kind === "number") && UNIT.test(tokens.peek(position + 1).keyword);
+}
+
+function positionalLiteral(text: string, tokens: TokenStream, start: Token): wire.Literal {
+  const type = parseIntervalQualifier(tokens);
+  if (type === undefined) throw tokens.unexpected("YEAR, DAY, HOUR or MINUTE");
+  const value = parsePositional(text, type);
+  if (typeof value === "object") {
+    const problem = `'${text}' is not a valid interval ${qualifierOf(type)}`;
+    throw tokens.error(`INVALID_INTERVAL_FORMAT.${value.fault}`, problem, start);
+  }
+  return intervalLiteral(type, formatIsoDuration(typeof value === "number" ? [value, 0, 0n] : [0, 0, value]));
+}
+
+function unitsLiteral(text: string, tokens: TokenStream, start: Token, errorClass?: ErrorClass): wire.Literal {
+  const parsed = parseUnits(text);
+  if ("fault" in parsed) {
+    throw tokens.error(
+      errorClass ?? `INVALID_INTERVAL_FORMAT.${parsed.fault}`,
+      `'${text}' is not a valid interval`,
+      start,
+    );
+  }
+  const type = intervalSpanning(parsed.fields);
+  if (type === undefined) {
+    const problem = "An interval literal cannot mix years or months with smaller units. Use make_interval";
+    throw tokens.error("PARSE_SYNTAX_ERROR", problem, start);
+  }
+  return intervalLiteral(type, formatIsoDuration(parsed.interval));
+}
+
+function intervalLiteral(type: AnsiIntervalType, duration: string): wire.Literal {
+  return literal(toWireType(type) as wire.AtomicType, duration);
 }

@@ -1,9 +1,10 @@
 import duckdb from "@duckdb/node-bindings";
+import { CALENDAR_PARTS } from "../../functions/core/duckdb-syntax.js";
 import { type DataType, INT, type PrimitiveKind } from "../../plan/types.js";
 
 const { Type } = duckdb;
 
-const PRIMITIVES: Readonly<Record<PrimitiveKind, duckdb.Type>> = {
+const PRIMITIVES: Readonly<Record<PrimitiveKind | "yearMonthInterval" | "dayTimeInterval", duckdb.Type>> = {
   void: Type.INTEGER,
   boolean: Type.BOOLEAN,
   byte: Type.TINYINT,
@@ -17,6 +18,8 @@ const PRIMITIVES: Readonly<Record<PrimitiveKind, duckdb.Type>> = {
   date: Type.DATE,
   timestamp: Type.TIMESTAMP_TZ,
   timestamp_ntz: Type.TIMESTAMP,
+  yearMonthInterval: Type.INTEGER,
+  dayTimeInterval: Type.BIGINT,
 };
 
 /** The type that `duckdbType` spells, for DuckDB's C API. */
@@ -24,6 +27,8 @@ export function toLogicalType(type: DataType): duckdb.LogicalType {
   switch (type.kind) {
     case "decimal":
       return duckdb.create_decimal_type(type.precision, type.scale);
+    case "calendarInterval":
+      return toLogicalType(CALENDAR_PARTS);
     case "array":
       return duckdb.create_list_type(toLogicalType(type.element));
     case "map":

@@ -1,9 +1,18 @@
-import { type DataType, INTEGRAL_BITS, isDatetime, isIntegral, isNested, sameValues } from "../../plan/types.js";
+import {
+  type DataType,
+  INTEGRAL_BITS,
+  isDatetime,
+  isIntegral,
+  isInterval,
+  isNested,
+  sameValues,
+} from "../../plan/types.js";
 import { makeStruct, nativeCast, structField } from "../core/duckdb-syntax.js";
 import { Sql, type SqlContext } from "../core/sql.js";
 import type { Conversion } from "./conversion.js";
 import { castFromDatetime, castToTimestamp } from "./datetimes.js";
 import { castFromText } from "./from-text.js";
+import { castInterval } from "./intervals.js";
 import { castNumber } from "./numbers.js";
 import { castToText } from "./to-text.js";
 
@@ -14,6 +23,7 @@ export function castSql(conversion: Conversion): string {
   if (sameValues(from, to)) return `${value}`;
   if (from.kind === "void") return nativeCast("NULL", to);
   if (to.kind === "string") return castToText(conversion);
+  if (isInterval(from) || isInterval(to)) return castInterval(conversion);
   if (from.kind === "string") return castFromText(conversion);
   if (isNested(from)) return mapNested(value, to, context, (item, type) => `${context.cast(item, type, mode)}`);
   if (isDatetime(from)) return castFromDatetime(conversion);

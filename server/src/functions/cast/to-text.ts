@@ -1,6 +1,10 @@
 import { formatDecimal } from "../../../../schema/decimal.js";
+import type { CalendarInterval } from "../../../../schema/iso-duration.js";
+import { formatCalendarInterval } from "../../plan/intervals.js";
 import { STRING } from "../../plan/types.js";
 import { formatValue, type TextStyle, type Value } from "../../plan/values.js";
+import { CALENDAR_PARTS } from "../core/duckdb-syntax.js";
+import { Sql } from "../core/sql.js";
 import type { Conversion } from "./conversion.js";
 import { wallClock } from "./wall-clock.js";
 
@@ -36,6 +40,9 @@ export function castToText({ value, mode, context }: Conversion): string {
       return nativeIf(hasPlainYear(`${value}`));
     case "timestamp":
       return nativeIf(hasPlainYear(`${value}`), wallClock(value, context));
+    case "calendarInterval":
+      // As a struct it keeps the times that are too long for Arrow's nanoseconds.
+      return context.js<[CalendarInterval]>([new Sql(`${value}`, CALENDAR_PARTS)], STRING, formatCalendarInterval);
     default:
       return exact();
   }

@@ -1,9 +1,9 @@
 // How types and constants are written for DuckDB. Users' text enters SQL through `stringLiteral` and nowhere else.
 import { formatDecimal } from "../../../../schema/decimal.js";
-import type { DataType, PrimitiveKind, StructType } from "../../plan/types.js";
+import { type DataType, INT, LONG, type PrimitiveKind, structOf, type StructType } from "../../plan/types.js";
 import { formatHex, type Value } from "../../plan/values.js";
 
-const PRIMITIVES: Readonly<Record<PrimitiveKind, string>> = {
+const PRIMITIVES: Readonly<Record<PrimitiveKind | "yearMonthInterval" | "dayTimeInterval", string>> = {
   void: "INTEGER",
   boolean: "BOOLEAN",
   byte: "TINYINT",
@@ -17,13 +17,24 @@ const PRIMITIVES: Readonly<Record<PrimitiveKind, string>> = {
   date: "DATE",
   timestamp: "TIMESTAMPTZ",
   timestamp_ntz: "TIMESTAMP",
+  yearMonthInterval: "INTEGER",
+  dayTimeInterval: "BIGINT",
 };
+
+/** How DuckDB holds a calendar interval. Its own INTERVAL would take a month and 30 days for the same value. */
+export const CALENDAR_PARTS: StructType = structOf([
+  { name: "months", dataType: INT, nullable: false },
+  { name: "days", dataType: INT, nullable: false },
+  { name: "microseconds", dataType: LONG, nullable: false },
+]);
 
 /** A struct's fields are `f0`, `f1`…, so their real names never meet DuckDB's rules. DuckDB needs at least one. */
 export function duckdbType(type: DataType): string {
   switch (type.kind) {
     case "decimal":
       return `DECIMAL(${type.precision},${type.scale})`;
+    case "calendarInterval":
+      return duckdbType(CALENDAR_PARTS);
     case "array":
       return `${duckdbType(type.element)}[]`;
     case "map":
@@ -71,6 +82,8 @@ export function sqlLiteral(value: Value, type: DataType): string {
       return `make_timestamptz(${value as bigint})`;
     case "timestamp_ntz":
       return `make_timestamp(${value as bigint})`;
+    case "calendarInterval":
+      return structLiteral(items, CALENDAR_PARTS);
     case "array":
       return nativeCast(`[${items.map((item) => sqlLiteral(item, type.element)).join(", ")}]`, type);
     case "struct":

@@ -1,7 +1,9 @@
 // DuckDB's vectors to Arrow.
 import duckdb from "@duckdb/node-bindings";
 import { type Data, type DataType, type Field, makeData, Type } from "apache-arrow";
-import { getBit, setBit } from "../../../../../schema/arrow.js";
+import { getBit, isCalendarInterval, setBit } from "../../../../../schema/arrow.js";
+import { CALENDAR_PARTS } from "../../../functions/core/duckdb-syntax.js";
+import { arrowTypeOf, buildColumn, readValues } from "../../../plan/arrow-values.js";
 import { QueryError } from "../../../plan/errors.js";
 import { INLINE_BYTES, LIST_WORDS, NativeCopier, rowWidth, STRING_WORDS } from "./memory.js";
 
@@ -27,6 +29,7 @@ export function readColumn(chunks: readonly duckdb.DataChunk[], position: number
 }
 
 function read(selections: readonly Selection[], type: DataType): Data {
+  if (isCalendarInterval(type)) return buildColumn(readValues(read(selections, arrowTypeOf(CALENDAR_PARTS))), type);
   let length = 0;
   for (const { ranges } of selections) for (const { start, end } of ranges) length += end - start;
   if (type.typeId === Type.Null) return makeData({ type, length });

@@ -1,7 +1,9 @@
 // Arrow to DuckDB's vectors.
 import duckdb from "@duckdb/node-bindings";
 import { type Data, Type } from "apache-arrow";
-import { getBit, setBit } from "../../../../../schema/arrow.js";
+import { getBit, getCalendarInterval, isCalendarInterval, setBit } from "../../../../../schema/arrow.js";
+import { CALENDAR_PARTS } from "../../../functions/core/duckdb-syntax.js";
+import { arrowTypeOf, buildColumn } from "../../../plan/arrow-values.js";
 import { INLINE_BYTES, LIST_WORDS, rowWidth } from "./memory.js";
 
 /**
@@ -22,6 +24,7 @@ export function writeVector(
     duckdb.copy_data_to_vector_validity(vector, 0, mask.buffer as ArrayBuffer, 0, mask.length);
   }
 
+  if (isCalendarInterval(data.type)) return writeCalendarIntervals(vector, data, start, count, mask);
   switch (data.typeId) {
     case Type.Null:
       return;
@@ -74,6 +77,19 @@ function writeFields(
   });
   // The placeholder field of a struct that has none.
   if (data.children.length === 0) fill(duckdb.struct_vector_get_child(vector, 0), new Int32Array(count));
+}
+
+function writeCalendarIntervals(
+  vector: duckdb.Vector,
+  data: Data,
+  start: number,
+  count: number,
+  mask: Uint8Array | undefined,
+): void {
+  const intervals = Array.from({ length: count }, (_, row) =>
+    getCalendarInterval(data.values as Int32Array, start + row),
+  );
+  writeFields(vector, buildColumn(intervals, arrowTypeOf(CALENDAR_PARTS)), 0, count, mask);
 }
 
 function fixedWidthRows(data: Data, start: number, count: number): Uint8Array {

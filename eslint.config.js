@@ -14,7 +14,7 @@ const LAYERS = {
   client: ["schema"],
   "server/src/plan": ["schema"],
   "server/src/sql": ["schema"],
-  "server/src/functions": CORE,
+  "server/src/functions": [...CORE, ...server("sql/data-types.js", "sql/syntax-error.js")],
   "server/src/analyzer": [...CORE, ...server("sql", "functions")],
   "server/src/optimizer": CORE,
   "server/src/planner": CORE,

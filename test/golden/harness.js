@@ -55,6 +55,10 @@ export async function outcomeOf({ run, conf = {}, isOrdered }, spark, onError = 
 
 /** Doubles may differ in their last digits, as they do between two orders of summing. */
 export function sameOutcome(a, b) {
+  // Where Spark has no lasting name for an error, any name but INTERNAL_ERROR will do.
+  const errors = [a?.error, b?.error];
+  if (errors.some((error) => /^(_LEGACY_ERROR|UNCLASSIFIED)/.test(error)))
+    return errors.every((error) => error && error !== "INTERNAL_ERROR");
   if (typeof a === "number" && typeof b === "number" && !(Number.isSafeInteger(a) && Number.isSafeInteger(b))) {
     return Math.abs(a - b) <= 1e-12 * Math.abs(a);
   }

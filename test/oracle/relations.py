@@ -70,8 +70,8 @@ class Translator:
         return frame.alias(node["name"])
 
     def conform(self, node, frame):
-        """PySpark has no encoders."""
-        return frame
+        """PySpark has no encoders, so this only gives the columns their names."""
+        return frame.toDF(*data_type(node["schema"]).names) if node.get("byPosition") else frame
 
     def filter(self, node, frame):
         return frame.filter(self.expressions.one(node["condition"]))

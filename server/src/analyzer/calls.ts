@@ -9,7 +9,8 @@ import { INT, VOID } from "../plan/types.js";
 import type { Context } from "./context.js";
 import { parsed, resolveExpression, resolveExpressions, toSortKey } from "./expressions.js";
 import { fold } from "./folding.js";
-import { requireBoolean, requireScalar } from "./placement.js";
+import { isGenerator } from "../plan/walk-expression.js";
+import { rejectNestedGenerator, requireBoolean, requireScalar } from "./placement.js";
 import type { Scope } from "./scope.js";
 
 export function resolveFunction(call: wire.Call, scope: Scope, context: Context, isWindowed: boolean = false): Call {
@@ -23,6 +24,7 @@ export function resolveFunction(call: wire.Call, scope: Scope, context: Context,
     canonicalName === "count" && countsRows(call, context)
       ? [literal(1, INT)]
       : resolveArguments(call, definition, rows, context);
+  args.filter(isGenerator).forEach(rejectNestedGenerator);
   const keys = withinGroup.map((key) => toSortKey(key, resolveExpression(key.child, rows, context)));
   const order = keys.map(({ descending, nullsFirst }) => ({ descending, nullsFirst }));
 
@@ -36,7 +38,10 @@ export function resolveFunction(call: wire.Call, scope: Scope, context: Context,
 
 function countsRows({ args, distinct }: wire.Call, context: Context): boolean {
   const only = args.length === 1 && !distinct ? parsed(args[0]!, context) : undefined;
-  return only?.kind === "star" && only.target === undefined;
+  if (only?.kind !== "star") return false;
+  if (only.target === undefined) return true;
+  const message = `count(${only.target}.*) could count rows or values. Write count(*), or list the columns.`;
+  throw new QueryError("INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT", message);
 }
 
 function resolveArguments(

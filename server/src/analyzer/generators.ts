@@ -6,13 +6,13 @@ import { quoteName } from "../plan/names.js";
 import { generate, type Generate, ONE_ROW, type Plan } from "../plan/operators.js";
 import { prettyName } from "../plan/print-expression.js";
 import { type ArrayType, type Field, LONG, structOf, type StructType } from "../plan/types.js";
-import { childrenOf, findAll, isGenerator } from "../plan/walk-expression.js";
+import { findAll, isGenerator } from "../plan/walk-expression.js";
 import { FUNCTIONS } from "../functions/catalog.js";
 import type { Context, Resolved } from "./context.js";
 import { resolveExpression } from "./expressions.js";
 import { fold } from "./folding.js";
 import { resolveRange } from "./leaves.js";
-import { requireScalar } from "./placement.js";
+import { rejectNestedGenerator, requireScalar } from "./placement.js";
 import { NO_COLUMNS, scopeOf } from "./scope.js";
 
 function fieldsOf(generator: Expression): readonly Field[] {
@@ -38,7 +38,6 @@ export function generateFrom(
   isOuter: boolean = false,
   qualifier?: string,
 ): Generate {
-  for (const argument of childrenOf(generator)) requireNoGenerator(argument);
   const keepsRow = isOuter || generator.generator === "outer";
   const columns = fieldsOf(generator).map((field) => ({
     ...context.newAttribute({ ...field, nullable: field.nullable || keepsRow }),
@@ -61,18 +60,11 @@ export function extractGenerators(
       columns.push(...generated.columns);
       plan = generated;
     } else {
-      if (column.kind === "alias") requireNoGenerator(column.child);
+      if (column.kind === "alias") findAll(column.child, isGenerator).forEach(rejectNestedGenerator);
       columns.push(column);
     }
   }
   return { plan, columns };
-}
-
-function requireNoGenerator(expression: Expression): void {
-  const [nested] = findAll(expression, isGenerator);
-  if (nested === undefined) return;
-  const message = `The generator "${prettyName(nested)}" cannot be inside another expression. Select it first.`;
-  throw new QueryError("UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS", message);
 }
 
 export function resolveGenerate(relation: wire.Generate, context: Context): Resolved {

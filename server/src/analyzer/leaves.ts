@@ -54,14 +54,13 @@ export function resolveValues(relation: wire.Values, context: Context): Resolved
   const rows = written.map((row) =>
     row.map((value, position) => coerce(value, types[position]!, context.settings, context.origin)),
   );
-  const output = first.map((value, position) => {
-    const name = value.kind === "alias" ? value.name : `col${position + 1}`;
-    return context.newAttribute({
-      name,
-      dataType: types[position]!,
+  const output = types.map((dataType, position) =>
+    context.newAttribute({
+      name: `col${position + 1}`,
+      dataType,
       nullable: written.some((row) => row[position]!.nullable),
-    });
-  });
+    }),
+  );
   return { plan: { kind: "values", rows, output }, hidden: [] };
 }
 

@@ -20,11 +20,20 @@ export function requireScalar(expression: Expression, errorClass: ErrorClass, pl
   const [found] = [...findAll(expression, isWindow), ...findAll(expression, isAggregate)];
   if (found === undefined) return;
   const kind = isWindow(found) ? "window" : "aggregate";
-  throw new QueryError(errorClass, `The ${kind} "${prettyName(found)}" cannot be in ${place}. Select it first.`);
+  const isInFilter = isWindow(found) && errorClass === "INVALID_WHERE_CONDITION";
+  throw new QueryError(
+    isInFilter ? "WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE" : errorClass,
+    `The ${kind} "${prettyName(found)}" cannot be in ${place}. Select it first.`,
+  );
 }
 
 export function requireBoolean(condition: Expression, errorClass: ErrorClass): void {
   if (condition.dataType.kind === "boolean") return;
   const message = `A condition must be a boolean, but "${prettyName(condition)}" is ${sqlTypeName(condition.dataType)}.`;
   throw new QueryError(errorClass, message);
+}
+
+export function rejectNestedGenerator(generator: Expression): never {
+  const message = `The generator "${prettyName(generator)}" cannot be inside another expression. Select it first.`;
+  throw new QueryError("UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS", message);
 }

@@ -12,7 +12,6 @@ import { requireBoolean, requireScalar } from "./placement.js";
 import { reachingScope, reachInto } from "./reach.js";
 import { findColumn, scopeOf, unresolvedColumn } from "./scope.js";
 import { requireComparable } from "./set-operations.js";
-import { extractWindows } from "./windows.js";
 
 export function resolveFilter(relation: wire.Filter, context: Context): Resolved {
   const input = context.input(relation.input);
@@ -40,8 +39,7 @@ export function resolveSort(relation: wire.Sort, context: Context): Resolved {
         ({ child }) => columnAtOrdinal(child, output, "ORDER") ?? resolveExpression(child, scope, context),
       );
 
-  const reached = reachInto(input.plan, written, context);
-  const { plan, expressions } = extractWindows(reached.plan, reached.expressions, context);
+  const { plan, expressions } = reachInto(input.plan, written, context);
   const keys = expressions.map((child, index) => {
     requireScalar(child, "UNSUPPORTED_EXPR_FOR_OPERATOR", "a sort");
     return toSortKey(relation.keys[isAll ? 0 : index]!, child);

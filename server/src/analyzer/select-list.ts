@@ -8,6 +8,7 @@ import { extractGenerators } from "./generators.js";
 import { Grouping } from "./grouping.js";
 import { hasAggregate, requireScalar } from "./placement.js";
 import { withHiddenColumns } from "./reach.js";
+import { unresolvedColumn } from "./scope.js";
 import { extractWindows } from "./windows.js";
 
 export interface GroupBy {
@@ -49,7 +50,11 @@ export function aggregateOver(
       ? { ...toAttribute(column), nullable: column.nullable || sets !== undefined }
       : (grouping.adopt(column) ?? (grouping.bind(column) as NamedExpression)),
   );
-  const having = groupBy.having && grouping.bind(groupBy.having);
+  const having =
+    groupBy.having &&
+    grouping.bind(groupBy.having, ({ name }) => {
+      throw unresolvedColumn([name], list.map(toAttribute));
+    });
   if (having !== undefined) requireScalar(having, "INVALID_WHERE_CONDITION", "HAVING");
 
   const groups = having === undefined ? grouping.toPlan() : filter(grouping.toPlan(), having);

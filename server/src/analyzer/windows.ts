@@ -89,7 +89,10 @@ function resolveFrame(
       throw invalid("RANGE_FRAME_MULTI_ORDER", "is a range with an offset, which needs one sort key");
     const key = orderBy[0]!.child.dataType;
     if (canOffset(key, offset.dataType)) return offset;
-    throw invalid("RANGE_FRAME_INVALID_TYPE", `cannot add an offset of ${type} to a key of ${sqlTypeName(key)}`);
+    throw invalid(
+      key.kind === "string" ? "SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE" : "RANGE_FRAME_INVALID_TYPE",
+      `cannot add an offset of ${type} to a key of ${sqlTypeName(key)}`,
+    );
   });
   if (typeof start === "object" && typeof end === "object" && Number(start.value) > Number(end.value)) {
     throw invalid("SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON", "starts after it ends");

@@ -1,5 +1,6 @@
 import type { Call, Expression, Literal, SortOrder, Subquery, WindowCall, WindowFrame } from "./expressions.js";
 import { sqlTypeName, typeName } from "./type-names.js";
+import { isNested } from "./types.js";
 import { formatHex, formatValue } from "./values.js";
 
 /** The name that Spark gives a column that has no alias. Messages quote expressions this way too. */
@@ -18,7 +19,7 @@ export function prettyName(expression: Expression): string {
     case "cast": {
       const child = prettyName(expression.child);
       const keyword = expression.mode === "try" ? "TRY_CAST" : "CAST";
-      if (!expression.explicit) return child;
+      if (!expression.explicit || isNested(expression.dataType)) return child;
       return `${keyword}(${child} AS ${sqlTypeName(expression.dataType)})`;
     }
     case "field":
@@ -86,12 +87,11 @@ function writeSubquery({ form, values, correlated }: Subquery, write: Write): st
 }
 
 function writeWindow({ call, partitionBy, orderBy, frame }: WindowCall, write: Write): string {
-  const bound = (offset: WindowFrame["start"], direction: string): string =>
-    offset === undefined
-      ? `UNBOUNDED ${direction}`
-      : offset === "currentRow"
-        ? "CURRENT ROW"
-        : `${write(offset)} FOLLOWING`;
+  const bound = (offset: WindowFrame["start"], direction: string): string => {
+    if (typeof offset !== "object") return offset === undefined ? `UNBOUNDED ${direction}` : "CURRENT ROW";
+    const negated = /^\(- (.*)\)$/s.exec(offset.spelling ?? "")?.[1];
+    return negated === undefined ? `${write(offset)} FOLLOWING` : `${negated} PRECEDING`;
+  };
   const clauses = [
     partitionBy.length > 0 && `PARTITION BY ${partitionBy.map(write).join(", ")}`,
     orderBy.length > 0 && `ORDER BY ${orderBy.map((key) => `${write(key.child)} ${printSortOrder(key)}`).join(", ")}`,

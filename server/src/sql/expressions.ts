@@ -2,7 +2,7 @@
 import type * as wire from "../../../schema/index.js";
 import { parseDataType } from "./data-types.js";
 import { parseString } from "./literals.js";
-import { call, literal } from "./nodes.js";
+import { call, itemsOf, literal } from "./nodes.js";
 import type { Parser } from "./parser.js";
 import { parsePrimary } from "./primary.js";
 import { atQuery, parseSubquery } from "./queries.js";
@@ -105,8 +105,7 @@ function parseIsTest(parser: Parser, value: wire.Expression): wire.Expression {
 
 function parseIn(parser: Parser, value: wire.Expression): wire.Expression {
   if (!atQuery(parser, 1)) return call("in", value, ...parser.inParentheses(() => parseExpressions(parser)));
-  const values = value.kind === "call" && value.name === "struct" ? value.args : [value];
-  return { kind: "subquery", form: "in", values, plan: parseSubquery(parser) };
+  return { kind: "subquery", form: "in", values: itemsOf(value), plan: parseSubquery(parser) };
 }
 
 const PRECEDENCE: readonly (readonly string[])[] = [

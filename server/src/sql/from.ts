@@ -2,7 +2,7 @@
 import type * as wire from "../../../schema/index.js";
 import { parseArguments } from "./calls.js";
 import { parseAlias, parseExpression } from "./expressions.js";
-import { writePath } from "./nodes.js";
+import { itemsOf, writePath } from "./nodes.js";
 import type { Parser } from "./parser.js";
 import { parsePivot, parseUnpivot } from "./pivots.js";
 import { atQuery, parseQuery, withNames } from "./queries.js";
@@ -91,10 +91,7 @@ function parseTableAlias(parser: Parser, input: wire.NodeId): wire.NodeId {
 
 export function parseInlineTable(parser: Parser): wire.NodeId {
   parser.expect("VALUES");
-  const rows = parser.commaSeparated(() => {
-    const row = parseExpression(parser);
-    return row.kind === "call" && row.name === "struct" ? row.args : [row];
-  });
+  const rows = parser.commaSeparated(() => itemsOf(parseExpression(parser)));
   return parseTableAlias(parser, parser.add({ kind: "values", rows }));
 }
 

@@ -1,6 +1,7 @@
 import { cubeSets, rollupSets } from "../../../schema/grouping-sets.js";
 import type * as wire from "../../../schema/index.js";
 import { parseExpression } from "./expressions.js";
+import { itemsOf } from "./nodes.js";
 import type { Parser } from "./parser.js";
 
 type Grouping = Pick<wire.Aggregate, "groupBy" | "groupByAll" | "groupingSets">;

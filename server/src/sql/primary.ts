@@ -3,7 +3,7 @@ import type * as wire from "../../../schema/index.js";
 import { parseCall } from "./calls.js";
 import { parseExpression, parseNamedExpression } from "./expressions.js";
 import { parseLiteral } from "./literals.js";
-import { call, column, writePath } from "./nodes.js";
+import { call, column, row, writePath } from "./nodes.js";
 import type { Parser } from "./parser.js";
 import { atQuery, parseSubquery } from "./queries.js";
 
@@ -50,7 +50,7 @@ function parseLambda(parser: Parser): wire.Lambda {
 function parseParenthesized(parser: Parser): wire.Expression {
   if (atQuery(parser, 1)) return { kind: "subquery", form: "scalar", plan: parseSubquery(parser) };
   const items = parser.inParentheses(() => parser.commaSeparated(() => parseNamedExpression(parser)));
-  return items.length === 1 ? items[0]! : call("struct", ...items);
+  return items.length === 1 ? items[0]! : row(items);
 }
 
 function parseCase(parser: Parser): wire.Call {

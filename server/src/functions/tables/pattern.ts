@@ -1,3 +1,4 @@
 import type { FunctionTable } from "../core/definition.js";
+import { likeFunctions } from "./pattern/like.js";
 
-export const patternFunctions: FunctionTable = {};
+export const patternFunctions: FunctionTable = { ...likeFunctions };

@@ -1,41 +1,85 @@
 // Instants and wall-clock times, both in microseconds since 1970.
 import { MICROS_PER_DAY } from "../../../schema/iso-time.js";
+import { QueryError } from "./errors.js";
 
-const OFFSET: RegExp = /^(?:UTC|GMT|UT)?(?:([+-])(\d{1,2})(?::?(\d{1,2}))?(?::?(\d\d))?)?$/;
+const OFFSET: RegExp = /^(?:UTC|GMT|UT)?([+-])(?:(\d\d?)(?::(\d\d?)(?::(\d\d))?)?|(\d\d)(\d\d)(\d\d)?)$/;
+
+/** Java reads the last three as offsets, where ICU has regions with a history. */
+const NAMED_OFFSETS: ReadonlyMap<string, number> = new Map(
+  Object.entries({ Z: 0, UT: 0, UTC: 0, GMT: 0, "Etc/UTC": 0, EST: -5 * 3600, MST: -7 * 3600, HST: -10 * 3600 }),
+);
+
 const LAST_DATE_MILLIS = 8.64e15;
-const formats = new Map<string, Intl.DateTimeFormat>();
+const WEEK_MILLIS = 7 * 86_400_000;
+const MAX_REMEMBERED = 10_000;
+
+/** The seconds that a zone is ahead of UTC, at a time in milliseconds. */
+type OffsetRule = (millis: number) => number;
 
 /** The seconds that a zone such as `UTC` or `+02:00` is ahead of UTC. Undefined for a region. */
 export function fixedOffset(zone: string): number | undefined {
-  if (zone === "Z") return 0;
-  const match = zone === "" ? null : OFFSET.exec(zone);
-  if (match === null) return undefined;
-  const [, sign, hours = 0, minutes = 0, seconds = 0] = match;
-  const offset = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
-  if (offset > 18 * 3600 || Number(minutes) > 59 || Number(seconds) > 59) return undefined;
-  return sign === "-" ? -offset : offset;
+  const [, sign, ...fields] = OFFSET.exec(zone) ?? [];
+  if (sign === undefined) return NAMED_OFFSETS.get(zone);
+  const [hours = 0, minutes = 0, seconds = 0] = fields.filter(Boolean).map(Number);
+  const offset = hours * 3600 + minutes * 60 + seconds;
+  if (offset > 18 * 3600 || minutes > 59 || seconds > 59) return undefined;
+  return sign === "-" ? 0 - offset : offset;
 }
 
-export function isTimeZone(zone: string): boolean {
+/** Remembers its results, and forgets them all when they are too many. */
+function remembering<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
+  const results = new Map<Key, Result>();
+  return (key) => {
+    if (results.size > MAX_REMEMBERED) results.clear();
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key)!;
+  };
+}
+
+/** Intl ignores the case of a region's name, and Java does not. */
+function regionFormat(timeZone: string): Intl.DateTimeFormat | undefined {
+  if (!/^[A-Z][\w+-]*(\/[A-Z][\w+-]*)*$/.test(timeZone)) return undefined;
   try {
-    return fixedOffset(zone) !== undefined || (/^[A-Z]/.test(zone) && offsetFormat(zone) !== undefined);
+    const format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
+    const canonical = format.resolvedOptions().timeZone;
+    return canonical === timeZone || canonical.toLowerCase() !== timeZone.toLowerCase() ? format : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
-function offsetFormat(timeZone: string): Intl.DateTimeFormat {
-  const key = timeZone.toLowerCase();
-  const format = formats.get(key) ?? new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
-  formats.set(key, format);
-  return format;
+const ruleOf = remembering((zone: string): OffsetRule | undefined => {
+  const offset = fixedOffset(zone);
+  if (offset !== undefined) return () => offset;
+  const format = regionFormat(zone);
+  if (format === undefined) return undefined;
+
+  const exact: OffsetRule = (millis) => {
+    const text = format.format(Math.min(Math.max(millis, -LAST_DATE_MILLIS), LAST_DATE_MILLIS));
+    return fixedOffset(text.slice(text.lastIndexOf(" ") + 1))!;
+  };
+  // Intl is slow, and clocks do not change and change back within a week.
+  const atStartOf = remembering((week: number) => exact(week * WEEK_MILLIS));
+  return (millis) => {
+    const week = Math.floor(millis / WEEK_MILLIS);
+    const seconds = atStartOf(week);
+    return seconds === atStartOf(week + 1) ? seconds : exact(millis);
+  };
+});
+
+export function isTimeZone(zone: string): boolean {
+  return ruleOf(zone) !== undefined;
+}
+
+export function requireTimeZone(zone: string): string {
+  if (isTimeZone(zone)) return zone;
+  const message = `'${zone.slice(0, 200)}' is not a time zone. Give a region such as Europe/Paris, or an offset such as +02:00.`;
+  throw new QueryError("INVALID_TIMEZONE", message);
 }
 
 function offsetAt(instant: bigint, zone: string): bigint {
-  const millis = Math.floor(Number(instant) / 1000);
-  const date = new Date(Math.min(Math.max(millis, -LAST_DATE_MILLIS), LAST_DATE_MILLIS));
-  const seconds = fixedOffset(zone) ?? fixedOffset(offsetFormat(zone).format(date).replace(/.* /, ""))!;
-  return BigInt(seconds) * 1_000_000n;
+  const millis = instant / 1000n - (instant % 1000n < 0n ? 1n : 0n);
+  return BigInt(ruleOf(zone)!(Number(millis)) * 1e6);
 }
 
 export function toLocalTime(instant: bigint, zone: string): bigint {

@@ -1,3 +1,18 @@
 import type { FunctionTable } from "../core/definition.js";
+import { arithmeticFunctions } from "./datetime/arithmetic.js";
+import { constructors } from "./datetime/construction.js";
+import { currentFunctions } from "./datetime/current.js";
+import { epochFunctions } from "./datetime/epochs.js";
+import { fieldFunctions } from "./datetime/fields.js";
+import { truncationFunctions } from "./datetime/truncation.js";
+import { zoneFunctions } from "./datetime/zones.js";
 
-export const datetimeFunctions: FunctionTable = {};
+export const datetimeFunctions: FunctionTable = {
+  ...arithmeticFunctions,
+  ...constructors,
+  ...currentFunctions,
+  ...epochFunctions,
+  ...fieldFunctions,
+  ...truncationFunctions,
+  ...zoneFunctions,
+};

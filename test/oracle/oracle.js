@@ -12,7 +12,7 @@ const VENV = path("../../.venv");
 export function python() {
   const [wanted, installed] = [path("requirements.txt"), `${VENV}/requirements.txt`];
   if (!existsSync(installed) || !readFileSync(installed).equals(readFileSync(wanted))) {
-    execFileSync("python3", ["-m", "venv", VENV], { stdio: "inherit" });
+    if (!existsSync(`${VENV}/bin/pip`)) execFileSync("python3", ["-m", "venv", VENV], { stdio: "inherit" });
     execFileSync(`${VENV}/bin/pip`, ["install", "--quiet", "--disable-pip-version-check", "-r", wanted], {
       stdio: "inherit",
     });

@@ -88,7 +88,7 @@ class Translator:
         on = self.expressions.one(node["condition"]) if "condition" in node else node.get("using")
         left, right = self.frames[node["left"]], self.frames[node["right"]]
         if "pair" in node:
-            return DataFrame(JoinWith(left._plan, right._plan, on, node["joinType"], node["pair"]), self.spark)
+            return DataFrame(JoinWith(left._plan, right._plan, on, node["joinType"].lower(), node["pair"]), self.spark)
         return left.join(right, on, node["joinType"])
 
     def sort(self, node, frame):

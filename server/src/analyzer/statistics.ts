@@ -63,7 +63,7 @@ export function resolveCrosstab(relation: wire.Crosstab, context: Context): Reso
   return aggregateOver(
     input,
     { keys: [rows] },
-    [context.newAlias(rows, `${relation.rows}_${relation.columns}`), ...counts],
+    [{ ...context.newAlias(rows, `${relation.rows}_${relation.columns}`), nullable: true }, ...counts],
     context,
   );
 }

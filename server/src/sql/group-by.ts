@@ -25,12 +25,7 @@ export function parseGroupBy(parser: Parser): Grouping {
 
   /** `a`, `(a, b)` or `()`. */
   function parseUnit(): number[] {
-    if (parser.accept("(", ")")) return [];
-    const isList = parser.at("(");
-    const expression = parseExpression(parser);
-    return (isList && expression.kind === "call" && expression.name === "struct" ? expression.args : [expression]).map(
-      key,
-    );
+    return parser.accept("(", ")") ? [] : itemsOf(parseExpression(parser)).map(key);
   }
 
   function expand(form: "ROLLUP" | "CUBE", units: Sets): Sets {

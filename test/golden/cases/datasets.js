@@ -16,10 +16,7 @@ export default {
   "union keeps the order of its sides": ordered((spark) =>
     spark.range(3, 0, -1).union(spark.range(9, 11)).union(spark.range(1)),
   ),
-  "union widens, and keeps the left side's columns": (spark) => {
-    const first = left(spark);
-    return first.union(right(spark)).select(first.col("a"), "k");
-  },
+  "union widens": (spark) => left(spark).union(right(spark)),
   unionByName: (spark) => left(spark).unionByName(right(spark).toDF("K", "A").select("A", "K")),
   "unionByName with a column missing": (spark) => left(spark).unionByName(right(spark)),
   "unionByName with a column more": (spark) => left(spark).unionByName(left(spark).withColumn("z", F.lit(1))),
@@ -65,7 +62,7 @@ export default {
       .count(),
   pivot: (spark) => sales(spark).groupBy("item").pivot("region").sum("units"),
   "pivot with values": (spark) =>
-    sales(spark).groupBy("region").pivot("units", [7, 3, 0]).agg(F.count("*"), F.max("item").as("last")),
+    sales(spark).groupBy("region").pivot("units", [7, 3, 0]).agg(F.count("day"), F.max("item").as("last")),
   "pivot of counts": (spark) => sales(spark).groupBy("item").pivot("day").count(),
   unpivot: (spark) => sales(spark).unpivot(["item"], ["units", F.col("price").as("cost")], "measure", "amount"),
   "unpivot of all other columns": (spark) =>

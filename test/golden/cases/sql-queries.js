@@ -127,7 +127,7 @@ const orders = [
   "SELECT -id AS id FROM staff s ORDER BY s.id LIMIT 1 + 1 OFFSET 3",
   "SELECT dept, name FROM staff ORDER BY ALL DESC LIMIT ALL",
   "SELECT dept FROM staff GROUP BY dept ORDER BY sum(pay) DESC",
-  "SELECT sum(pay) AS total FROM staff GROUP BY dept HAVING count(*) > 0 ORDER BY sum(pay), dept",
+  "SELECT sum(pay) AS total FROM staff GROUP BY dept HAVING total > 150 ORDER BY total, dept",
   "SELECT dept, count(*) FROM staff GROUP BY ROLLUP (dept) ORDER BY grouping(dept) DESC, count(*)",
   "SELECT count(*) FROM staff GROUP BY id % 4 ORDER BY id % 4",
   "SELECT DISTINCT s.pay FROM staff s ORDER BY s.pay",

@@ -42,7 +42,7 @@ export default {
       ),
       over(
         "count(*) OVER (ORDER BY since RANGE 2 PRECEDING)",
-        "count(*) OVER (ORDER BY pay / 100 RANGE 0.5 PRECEDING)",
+        "count(*) OVER (ORDER BY pay / 100 RANGE 0.5 PRECEDING) AS near",
       ),
       over(
         "count(*) OVER (ORDER BY since RANGE BETWEEN INTERVAL 2 DAYS PRECEDING AND CURRENT ROW) AS days",

@@ -14,6 +14,7 @@ import { mapFunctions } from "./tables/map.js";
 import { mathFunctions } from "./tables/math.js";
 import { miscFunctions } from "./tables/misc.js";
 import { nestedFunctions } from "./tables/nested.js";
+import { numberFormatFunctions } from "./tables/number-format.js";
 import { patternFunctions } from "./tables/pattern.js";
 import { predicates } from "./tables/predicate.js";
 import { stringFunctions } from "./tables/string.js";
@@ -38,6 +39,7 @@ export const FUNCTION_TABLES: Readonly<Record<string, FunctionTable>> = {
   math: mathFunctions,
   misc: miscFunctions,
   nested: nestedFunctions,
+  "number-format": numberFormatFunctions,
   pattern: patternFunctions,
   predicate: predicates,
   string: stringFunctions,

@@ -15,6 +15,7 @@ export * from "./map.js";
 export * from "./math.js";
 export * from "./misc.js";
 export * from "./nested.js";
+export * from "./number-format.js";
 export * from "./pattern.js";
 export * from "./predicate.js";
 export * from "./string.js";

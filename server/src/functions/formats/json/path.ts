@@ -1,5 +1,5 @@
 // The paths of get_json_object, which come from Hive: `$.a`, `$['a']`, `$[0]` and `$[*]`.
-import { compactText, type Json, JsonObject } from "./tree.js";
+import { compactText, escapedText, type Json, JsonObject } from "./tree.js";
 
 export const EVERY_ITEM: unique symbol = Symbol("[*]");
 
@@ -19,42 +19,51 @@ export function parsePath(path: string): Step[] | undefined {
 
 /** What is at the path, as text. Null if nothing is. */
 export function extract(json: Json, steps: readonly Step[]): string | null {
-  const output: string[] = [];
-  return select(json, steps, "bare", output) ? output.join(" ") : null;
+  const output: Output = { style: "bare", write: escapedText, texts: [] };
+  return select(json, steps, output) ? output.texts.join(" ") : null;
 }
 
-/** `bare` strings have no quotes, `listed` values are inside an array, and `flattened` arrays give their items. */
-type Style = "bare" | "listed" | "flattened";
+interface Output {
+  /** `bare` strings have no quotes, `listed` values are inside an array, and `flattened` arrays give their items. */
+  readonly style: "bare" | "listed" | "flattened";
+  readonly write: (json: Json) => string;
+  readonly texts: string[];
+}
 
 /** Adds the matches to `output`, and says whether there were any. */
-function select(json: Json, steps: readonly Step[], style: Style, output: string[]): boolean {
+function select(json: Json, steps: readonly Step[], output: Output): boolean {
   const [step, ...rest] = steps;
   if (step === undefined) {
-    if (style === "flattened" && Array.isArray(json)) return selectEach(json, steps, style, output) > 0;
-    output.push(style === "bare" && typeof json === "string" ? json : compactText(json));
+    if (output.style === "flattened" && Array.isArray(json)) return selectEach(json, steps, output) > 0;
+    output.texts.push(output.style === "bare" && typeof json === "string" ? json : output.write(json));
     return true;
   }
   if (typeof step === "string") {
     const members = json instanceof JsonObject ? json.members : [];
-    return members.some(([name, value]) => name === step && value !== null && select(value, rest, style, output));
+    return members.some(([name, value]) => name === step && value !== null && select(value, rest, output));
   }
   if (!Array.isArray(json)) return false;
-  if (step === EVERY_ITEM) return selectEvery(json, rest, style, output);
-  return step < json.length && select(json[step]!, rest, rest[0] === EVERY_ITEM ? "listed" : style, output);
+  if (step === EVERY_ITEM) return selectEvery(json, rest, output);
+  const style = rest[0] === EVERY_ITEM ? "listed" : output.style;
+  return step < json.length && select(json[step]!, rest, { ...output, style });
 }
 
-function selectEvery(items: readonly Json[], rest: readonly Step[], style: Style, output: string[]): boolean {
-  const found: string[] = [];
+function selectEvery(items: readonly Json[], rest: readonly Step[], output: Output): boolean {
+  const texts: string[] = [];
   const flattens = rest[0] === EVERY_ITEM;
-  const count = flattens
-    ? selectEach(items, rest.slice(1), "flattened", found)
-    : selectEach(items, rest, style === "bare" ? "listed" : style, found);
+  if (flattens || output.style === "listed") {
+    const style = flattens ? "flattened" : "listed";
+    const count = selectEach(items, flattens ? rest.slice(1) : rest, { ...output, style, texts });
+    output.texts.push(`[${texts.join(",")}]`);
+    return count > 0;
+  }
   // The outermost wildcard gives a single match without brackets.
-  if (flattens || style === "listed" || count > 1) output.push(`[${found.join(",")}]`);
-  else if (count === 1) output.push(found.join(","));
+  const style = output.style === "bare" ? "listed" : "flattened";
+  const count = selectEach(items, rest, { style, write: compactText, texts });
+  if (count > 0) output.texts.push(count === 1 ? texts.join(",") : `[${texts.join(",")}]`);
   return count > 0;
 }
 
-function selectEach(items: readonly Json[], steps: readonly Step[], style: Style, output: string[]): number {
-  return items.filter((item) => select(item, steps, style, output)).length;
+function selectEach(items: readonly Json[], steps: readonly Step[], output: Output): number {
+  return items.filter((item) => select(item, steps, output)).length;
 }

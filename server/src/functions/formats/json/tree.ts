@@ -1,6 +1,6 @@
 // JSON as it was written: numbers keep their digits, and objects their order and repeated names.
 import { formatDouble } from "../../../plan/values.js";
-import { quote } from "./write.js";
+import { escapeCodeUnit, quote } from "./write.js";
 
 export type Json = null | boolean | string | JsonNumber | JsonObject | Json[];
 
@@ -34,7 +34,12 @@ export function compactText(json: Json): string {
   return Number.isFinite(value) ? formatDouble(value) : `"${value}"`;
 }
 
+/** The same, with characters past U+FFFF as pairs of escapes. */
+export function escapedText(json: Json): string {
+  return compactText(json).replace(/[\ud800-\udfff]/g, escapeCodeUnit);
+}
+
 /** A string as it is, and anything else as JSON. */
 export function contentOf(json: Json): string {
-  return typeof json === "string" ? json : compactText(json);
+  return typeof json === "string" ? json : escapedText(json);
 }

@@ -1,15 +1,19 @@
 import { comparisonType } from "../../plan/coercion.js";
 import type { Expression } from "../../plan/expressions.js";
 import type { Settings } from "../../plan/settings.js";
-import { BOOLEAN, type DataType } from "../../plan/types.js";
+import { BOOLEAN, type DataType, isNested, sameValues } from "../../plan/types.js";
 import { type FunctionDefinition, type FunctionTable, infix } from "../core/definition.js";
 import { listTypes, mismatch, requireCommonType, requireOrderable, toCommonType } from "../core/mismatch.js";
 import { hasNativeOrder, orderKey } from "../core/ordering.js";
 import { any, boolean, rest, text } from "../core/parameters.js";
+import { tightestType } from "./array/typing.js";
 
 function comparedAs(args: readonly Expression[], settings: Settings): DataType[] {
   const type = comparisonType(args[0]!, args[1]!, settings);
-  if (type === undefined) throw mismatch("BINARY_OP_DIFF_TYPES", `${listTypes(args)} cannot be compared`);
+  const [left, right] = [args[0]!.dataType, args[1]!.dataType];
+  // Inside arrays and structs, Spark widens less than it does for plain values.
+  const fits = !isNested(left) || sameValues(left, right) || tightestType(left, right) !== undefined;
+  if (type === undefined || !fits) throw mismatch("BINARY_OP_DIFF_TYPES", `${listTypes(args)} cannot be compared`);
   return [requireOrderable(type), type];
 }
 
@@ -84,6 +88,9 @@ export const predicates: FunctionTable = {
     notation: ([value, ...others]) => `(${value} IN (${others.join(", ")}))`,
     params: { value: any, others: rest(text(any)) },
     coerce(args, settings) {
+      // Structs that differ only in their fields' names compare as they are.
+      const first = args[0]!.dataType;
+      if (args.every((arg) => sameValues(arg.dataType, first))) return args.map(() => requireOrderable(first));
       requireOrderable(requireCommonType(args, settings));
       return toCommonType(args, settings);
     },

@@ -22,7 +22,7 @@ export const concatFunctions: FunctionTable = {
       values: rest(matching("a string, a binary or an array", ({ kind }) => kind !== "map" && kind !== "struct")),
     },
     coerce: (args, settings) => args.map(() => concatenatedType(args, settings)),
-    returns: computed("($* extends readonly unknown[] | Uint8Array ? $* : string)", concatenatedType),
+    returns: computed("string | $*", concatenatedType),
     sql: (values) => values.join(" || ") || "''",
   },
   reverse: {
@@ -30,7 +30,7 @@ export const concatFunctions: FunctionTable = {
     overloads: [
       {
         params: { value: string },
-        returns: computed("($0 extends readonly unknown[] | Uint8Array ? $0 : string)", () => STRING),
+        returns: STRING,
         // Beyond ASCII, DuckDB keeps a letter and its accents together, and Spark reverses code points.
         sql: ([text]) =>
           `CASE WHEN strlen(${text}) = length(${text}) THEN reverse(${text})
@@ -38,10 +38,10 @@ export const concatFunctions: FunctionTable = {
       },
       {
         params: { value: binary },
-        returns: computed("never", () => BINARY),
+        returns: sameAs(0),
         sql: inJavaScript((bytes: Uint8Array) => Uint8Array.from(bytes).reverse()),
       },
-      { params: { value: array }, returns: { ...sameAs(0), typescript: "never" }, sql: "list_reverse" },
+      { params: { value: array }, returns: sameAs(0), sql: "list_reverse" },
     ],
   },
 };

@@ -2,6 +2,7 @@
 import { decimalFor, holdsAllOf, isExactNumber } from "./decimals.js";
 import type { Cast, CastMode, Expression } from "./expressions.js";
 import type { Settings } from "./settings.js";
+import { sqlTypeName } from "./type-names.js";
 import { childTypes, type DataType, INTEGRAL_BITS, isDatetime, isFloating, isIntegral, isNested } from "./types.js";
 import { isAnsiInterval, isNumeric } from "./types.js";
 
@@ -37,6 +38,22 @@ export function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
   if (mode !== "legacy") return false;
   if (from.kind === "date" || from.kind === "timestamp") return isNumberLike(to);
   return (from.kind === "boolean" && to.kind === "timestamp") || (isIntegral(from) && to.kind === "binary");
+}
+
+/** Why there is no such cast, with the subclass of DATATYPE_MISMATCH. Undefined if there is. */
+export function refusalToCast(
+  from: DataType,
+  to: DataType,
+  mode: CastMode,
+): { subclass: string; problem: string } | undefined {
+  if (canCast(from, to, mode)) return undefined;
+  const problem = `${sqlTypeName(from)} cannot be cast to ${sqlTypeName(to)}`;
+  if (mode !== "legacy" && [from, to].some(isNumeric) && [from, to].some(({ kind }) => kind === "date")) {
+    return { subclass: "CAST_WITH_FUNC_SUGGESTION", problem: `${problem}. Use unix_date or date_from_unix_date` };
+  }
+  return mode === "ansi" && canCast(from, to, "legacy")
+    ? { subclass: "CAST_WITH_CONF_SUGGESTION", problem: `${problem} unless spark.sql.ansi.enabled is false` }
+    : { subclass: "CAST_WITHOUT_SUGGESTION", problem };
 }
 
 const NUMERIC_ORDER: readonly DataType["kind"][] = ["byte", "short", "integer", "long", "float", "double"];

@@ -3,7 +3,7 @@ import { fitsPrecision, formatDecimal, rescale } from "../../../../schema/decima
 import { type DecimalOperator, exactDigits, wholeDigits } from "../../plan/decimals.js";
 import { QueryError } from "../../plan/errors.js";
 import { sqlTypeName } from "../../plan/type-names.js";
-import { decimal, type DecimalType, MAX_PRECISION } from "../../plan/types.js";
+import { decimal, type DecimalType, LONG, MAX_PRECISION } from "../../plan/types.js";
 import { nativeCast } from "./duckdb-syntax.js";
 import type { Sql, SqlContext } from "./sql.js";
 
@@ -34,6 +34,18 @@ export function decimalArithmetic(
     throw new QueryError("NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION", message);
   });
   return fits === false ? exact : `CASE WHEN NOT (${fits}) THEN ${exact} ELSE ${sql} END`;
+}
+
+/** The quotient without its fraction, of which Spark keeps the low 64 bits. The divisor must not be zero. */
+export function decimalQuotient(left: Sql, right: Sql, context: SqlContext): string {
+  const [a, b] = [left.dataType, right.dataType] as [DecimalType, DecimalType];
+  if (Math.max(a.precision + b.scale, b.precision + a.scale) <= INT64_PRECISION) {
+    const shifted = (operand: Sql, digits: number): string => `(${unscaled(operand)} * ${10n ** BigInt(digits)})`;
+    return nativeCast(`${shifted(left, b.scale)} // ${shifted(right, a.scale)}`, LONG);
+  }
+  return context.js([left, right], LONG, (x: bigint, y: bigint) =>
+    BigInt.asIntN(64, rescale(x, 0, b.scale) / rescale(y, 0, a.scale)),
+  );
 }
 
 /** `fits` says when `sql` is right: always, never, or on the rows where a condition holds. */

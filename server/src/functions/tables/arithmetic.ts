@@ -1,126 +1,86 @@
-import { commonType, operandType } from "../../plan/coercion.js";
-import { type DecimalOperator, decimalResult } from "../../plan/decimals.js";
-import type { Expression } from "../../plan/expressions.js";
-import type { Settings } from "../../plan/settings.js";
-import { sqlTypeName } from "../../plan/type-names.js";
-import { type DataType, type DecimalType, DOUBLE, INTEGRAL_BITS, isIntegral, isNumeric } from "../../plan/types.js";
-import { wrapAround } from "../cast/numbers.js";
-import { decimalArithmetic } from "../core/decimal-arithmetic.js";
-import {
-  computed,
-  type FunctionDefinition,
-  type FunctionTable,
-  infix,
-  type Overload,
-  overloadsOf,
-  sameAs,
-} from "../core/definition.js";
+import { type DataType, isDatetime, isInterval } from "../../plan/types.js";
+import { type FunctionDefinition, type FunctionTable, infix, type Overload } from "../core/definition.js";
 import { listTypes, mismatch } from "../core/mismatch.js";
-import { any, numeric } from "../core/parameters.js";
-import type { Sql, SqlContext } from "../core/sql.js";
+import { castFunctions } from "./arithmetic/casts.js";
+import { shifts, timeBetween } from "./arithmetic/datetimes.js";
+import { intervalSum, scaledCalendarInterval, scaledInterval } from "./arithmetic/intervals.js";
+import { intervalConstructors } from "./arithmetic/make-interval.js";
+import { integralQuotient, numberDifference, numberProduct, numberQuotient, numberSum } from "./arithmetic/numbers.js";
+import { positiveRemainder, remainder } from "./arithmetic/numbers.js";
+import { flipped, type Operation, toOverload, toTryOverload } from "./arithmetic/operation.js";
+import { oppositeSign, sameSign, withoutSign } from "./arithmetic/signs.js";
 
-/** Two decimals keep their own types, which decide the result's. Anything else meets in one type. */
-function numericOperands(args: readonly Expression[], settings: Settings): DataType[] {
-  const [left, right] = args as [Expression, Expression];
-  const isUntyped = (type: DataType): boolean => type.kind === "string" || type.kind === "void";
-  const types = [operandType(left, right), operandType(right, left)].map((type) =>
-    type.kind === "string" && !settings.ansi ? DOUBLE : type,
-  );
-  if (types.every((type) => type.kind === "decimal")) return types;
-
-  const common =
-    types.every(isUntyped) && types.some((type) => type.kind === "void") ? DOUBLE : commonType(types, settings);
-  if (common === undefined) throw mismatch("BINARY_OP_DIFF_TYPES", `the types ${listTypes(args)} do not mix`);
-  if (!isNumeric(common)) throw mismatch("BINARY_OP_WRONG_TYPE", `it takes numbers, and not ${sqlTypeName(common)}`);
-  return [common, common];
-}
-
-function binary(
-  operator: DecimalOperator,
-  doc: string,
-  sql: (a: Sql, b: Sql, context: SqlContext) => string,
-): FunctionDefinition {
-  const isDivision = operator === "/" || operator === "%";
+/** The operation on numbers comes last. Operands that Spark takes for arithmetic on time get another error from it. */
+function unlessTime(operation: Operation, isTime: (left: DataType, right: DataType) => boolean): Operation {
   return {
-    doc,
-    client: false,
-    notation: infix(operator),
-    params: { left: any, right: any },
-    coerce(args, settings) {
-      const types = numericOperands(args, settings);
-      return operator === "/" && types[0]!.kind !== "decimal" ? [DOUBLE, DOUBLE] : types;
+    ...operation,
+    operands(left, right, settings) {
+      if (!isTime(left.dataType, right.dataType)) return operation.operands(left, right, settings);
+      throw mismatch("UNEXPECTED_INPUT_TYPE", `it does not take the types ${listTypes([left, right])}`);
     },
-    returns: computed("number", (args) => {
-      const [a, b] = args.map((arg) => arg.dataType) as [DataType, DecimalType];
-      return a.kind === "decimal" ? decimalResult(operator, a, b) : a;
-    }),
-    nullable: (args, { ansi }) =>
-      isDivision || args.some((arg) => arg.nullable || (!ansi && arg.dataType.kind === "decimal")),
-    sql: ([a, b], context) => sql(a, b, context),
   };
 }
 
-const OPERATION_NAMES = { "+": "addition", "-": "subtraction", "*": "multiplication" } as const;
+const hasDays = ({ kind }: DataType): boolean => kind === "dayTimeInterval" || kind === "calendarInterval";
+const eitherWay = (operations: Operation[]): Operation[] => [...operations, ...operations.map(flipped)];
 
-function exact(operator: keyof typeof OPERATION_NAMES): (a: Sql, b: Sql, context: SqlContext) => string {
-  return (a, b, context) => {
-    const { type } = context;
-    if (type.kind === "decimal") return decimalArithmetic(operator, a, b, type, context);
-    if (!isIntegral(type)) return `${a} ${operator} ${b}`;
-    if (!context.settings.ansi) return wrapAround(`CAST(${a} AS HUGEINT) ${operator} ${b}`, type);
+const SUMS: readonly Operation[] = [
+  ...eitherWay(shifts("+")),
+  intervalSum("+"),
+  unlessTime(numberSum, (...types) => types.some((type) => type.kind === "date" || hasDays(type))),
+];
 
-    const bits = INTEGRAL_BITS[type.kind];
-    context.translate(
-      new RegExp(String.raw`Overflow in ${OPERATION_NAMES[operator]} of INT${bits} \((.*?)\)`),
-      bits < 32 ? "BINARY_ARITHMETIC_OVERFLOW" : "ARITHMETIC_OVERFLOW",
-      ([, operation]) => `${operation} overflows ${sqlTypeName(type)}. Cast an operand to a wider type.`,
-    );
-    return `${a} ${operator} ${b}`;
-  };
+const DIFFERENCES: readonly Operation[] = [
+  ...shifts("-"),
+  timeBetween,
+  intervalSum("-"),
+  unlessTime(numberDifference, (left, right) => isDatetime(left) || isDatetime(right) || hasDays(right)),
+];
+
+const PRODUCTS: readonly Operation[] = [
+  ...eitherWay([scaledInterval("*"), scaledCalendarInterval("*")]),
+  unlessTime(numberProduct, (...types) => types.some(isInterval)),
+];
+
+const QUOTIENTS: readonly Operation[] = [
+  scaledInterval("/"),
+  scaledCalendarInterval("/"),
+  unlessTime(numberQuotient, isInterval),
+];
+
+function operator(symbol: string, doc: string, operations: readonly Operation[], unary?: Overload): FunctionDefinition {
+  const prefix = unary === undefined ? [] : [{ ...unary, notation: prefixed(symbol) }];
+  return { doc, client: false, notation: infix(symbol), overloads: [...operations.map(toOverload), ...prefix] };
 }
 
-function unlessZero(operator: "/" | "%"): (a: Sql, b: Sql, context: SqlContext) => string {
-  return (a, b, context) => {
-    const { type } = context;
-    // DuckDB fails on the smallest integer % -1.
-    const divisor = isIntegral(type) && b.constant === undefined ? `CASE WHEN ${b} = -1 THEN 1 ELSE ${b} END` : b;
-    const result =
-      type.kind === "decimal" ? decimalArithmetic(operator, a, b, type, context) : `${a} ${operator} ${divisor}`;
-    if (b.constant !== undefined && Number(b.constant) > 0) return result;
-
-    const errorClass = operator === "/" ? "DIVIDE_BY_ZERO" : "REMAINDER_BY_ZERO";
-    const onZero = context.settings.ansi ? context.fail(errorClass, "Division by zero.") : "NULL";
-    return `CASE WHEN ${b} = 0 AND ${a} IS NOT NULL THEN ${onZero} ELSE ${result} END`;
-  };
+function prefixed(symbol: string): (args: readonly string[]) => string {
+  return ([value]) => `(${symbol} ${value})`;
 }
 
-const negation: Overload = {
-  params: { value: numeric },
-  returns: { ...sameAs(0), typescript: "number" },
-  sql([value], context) {
-    const { type } = context;
-    if (isIntegral(type) && !context.settings.ansi) return wrapAround(`-CAST(${value} AS HUGEINT)`, type);
-    context.translate(/Overflow in negation/, "ARITHMETIC_OVERFLOW", () => "The smallest integer has no negative.");
-    return `-(${value})`;
-  },
-};
-
-function withUnary(operator: FunctionDefinition, unary: Overload): FunctionDefinition {
-  const prefix: Overload = { ...unary, notation: ([value], { name }) => `(${name} ${value})` };
-  return {
-    doc: operator.doc,
-    client: false,
-    notation: operator.notation,
-    overloads: [...overloadsOf(operator), prefix],
-  };
+function attempt(doc: string, operations: readonly Operation[]): FunctionDefinition {
+  return { doc, overloads: operations.map(toTryOverload) };
 }
 
 export const arithmeticOperators: FunctionTable = {
-  "+": withUnary(binary("+", "The sum.", exact("+")), { ...negation, sql: ([value]) => `${value}` }),
-  "-": withUnary(binary("-", "The difference.", exact("-")), negation),
-  "*": binary("*", "The product.", exact("*")),
-  "/": binary("/", "The quotient, which is a double unless the operands are decimals.", unlessZero("/")),
-  "%": binary("%", "The remainder, which has the sign of the dividend.", unlessZero("%")),
+  "+": operator("+", "The sum, or a time moved forward.", SUMS, sameSign),
+  "-": operator("-", "The difference, or a time moved back.", DIFFERENCES, oppositeSign),
+  "*": operator("*", "The product.", PRODUCTS),
+  "/": operator("/", "The quotient. That of two numbers is a double unless they are decimals.", QUOTIENTS),
+  "%": operator("%", "The remainder, which has the sign of the dividend.", [remainder]),
+  div: operator("div", "The quotient without its fraction.", [integralQuotient]),
+  mod: { doc: "The remainder, which has the sign of the dividend.", client: false, ...toOverload(remainder) },
+  pmod: { doc: "The remainder, which is never negative if the divisor is positive.", ...toOverload(positiveRemainder) },
 
-  negative: { doc: "The number with the opposite sign.", ...negation },
+  abs: { doc: "The number or the interval without its sign.", ...withoutSign },
+  negative: { doc: "The number or the interval with the opposite sign.", ...oppositeSign },
+  positive: { doc: "The number or the interval as it is.", ...sameSign, notation: prefixed("+") },
+
+  try_add: attempt("The sum, or NULL if it overflows.", SUMS),
+  try_subtract: attempt("The difference, or NULL if it overflows.", DIFFERENCES),
+  try_multiply: attempt("The product, or NULL if it overflows.", PRODUCTS),
+  try_divide: attempt("The quotient, or NULL if the divisor is zero.", QUOTIENTS),
+  try_mod: attempt("The remainder, or NULL if the divisor is zero.", [remainder]),
+
+  ...intervalConstructors,
+  ...castFunctions,
 };

@@ -1,6 +1,7 @@
 // Instants and wall-clock times, both in microseconds since 1970.
 import { MICROS_PER_DAY } from "../../../schema/iso-time.js";
 import { QueryError } from "./errors.js";
+import { remembering } from "./remembering.js";
 
 const OFFSET: RegExp = /^(?:UTC|GMT|UT)?([+-])(?:(\d\d?)(?::(\d\d?)(?::(\d\d))?)?|(\d\d)(\d\d)(\d\d)?)$/;
 
@@ -10,8 +11,9 @@ const NAMED_OFFSETS: ReadonlyMap<string, number> = new Map(
 );
 
 const LAST_DATE_MILLIS = 8.64e15;
-const WEEK_MILLIS = 7 * 86_400_000;
-const MAX_REMEMBERED = 10_000;
+
+/** No clock has changed and changed back within this time. */
+const SPAN_MILLIS = 4 * 86_400_000;
 
 /** The seconds that a zone is ahead of UTC, at a time in milliseconds. */
 type OffsetRule = (millis: number) => number;
@@ -26,16 +28,6 @@ export function fixedOffset(zone: string): number | undefined {
   return sign === "-" ? 0 - offset : offset;
 }
 
-/** Remembers its results, and forgets them all when they are too many. */
-function remembering<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
-  const results = new Map<Key, Result>();
-  return (key) => {
-    if (results.size > MAX_REMEMBERED) results.clear();
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key)!;
-  };
-}
-
 /** Intl ignores the case of a region's name, and Java does not. */
 function regionFormat(timeZone: string): Intl.DateTimeFormat | undefined {
   if (!/^[A-Z][\w+-]*(\/[A-Z][\w+-]*)*$/.test(timeZone)) return undefined;
@@ -48,7 +40,7 @@ function regionFormat(timeZone: string): Intl.DateTimeFormat | undefined {
   }
 }
 
-const ruleOf = remembering((zone: string): OffsetRule | undefined => {
+const ruleOf = remembering(1_000, (zone: string): OffsetRule | undefined => {
   const offset = fixedOffset(zone);
   if (offset !== undefined) return () => offset;
   const format = regionFormat(zone);
@@ -58,12 +50,12 @@ const ruleOf = remembering((zone: string): OffsetRule | undefined => {
     const text = format.format(Math.min(Math.max(millis, -LAST_DATE_MILLIS), LAST_DATE_MILLIS));
     return fixedOffset(text.slice(text.lastIndexOf(" ") + 1))!;
   };
-  // Intl is slow, and clocks do not change and change back within a week.
-  const atStartOf = remembering((week: number) => exact(week * WEEK_MILLIS));
+  // Intl is slow, so it is asked again only when the clocks are about to change.
+  const atStartOf = remembering(5_000, (span: number) => exact(span * SPAN_MILLIS));
   return (millis) => {
-    const week = Math.floor(millis / WEEK_MILLIS);
-    const seconds = atStartOf(week);
-    return seconds === atStartOf(week + 1) ? seconds : exact(millis);
+    const span = Math.floor(millis / SPAN_MILLIS);
+    const seconds = atStartOf(span);
+    return seconds === atStartOf(span + 1) ? seconds : exact(millis);
   };
 });
 

@@ -3,6 +3,7 @@
 import type { Column } from "../../column.js";
 import type {
   CallName,
+  NonNullIn,
   NullIn,
   Operand,
   RefsOf,
@@ -54,6 +55,14 @@ export function date_diff<const A extends Operand, const B extends Operand>(
   start: B,
 ): Column<number | NullIn<ValueOf<A> | ValueOf<B>>, string, RefsOf<A> | RefsOf<B>> {
   return invoke("date_diff", [end, start]);
+}
+
+/** Writes a date or a timestamp in a pattern, such as `yyyy-MM-dd HH:mm`. */
+export function date_format<const A extends Operand, const B extends Operand>(
+  timestamp: A,
+  format: B,
+): Column<string | NullIn<ValueOf<A> | ValueOfOperand<B>>, string, RefsOf<A> | RefsOfOperand<B>> {
+  return invoke("date_format", [timestamp, format], [1]);
 }
 
 /** The date some days after 1970-01-01. */
@@ -152,6 +161,14 @@ export function extract<const A extends Operand, const B extends Operand>(
   source: B,
 ): Column<number | NullIn<ValueOfOperand<A> | ValueOf<B>>, string, RefsOfOperand<A> | RefsOf<B>> {
   return invoke("extract", [field, source], [0]);
+}
+
+/** Writes the timestamp some seconds after the start of 1970 in UTC, by default as `yyyy-MM-dd HH:mm:ss`. */
+export function from_unixtime<const A extends Operand, const B extends Operand = never>(
+  seconds: A,
+  format?: B,
+): Column<string | null, string, RefsOf<A> | RefsOfOperand<B>> {
+  return invoke("from_unixtime", [seconds, format], [1]);
 }
 
 /** Shifts a timestamp by a zone's offset: from the time in UTC to the time in that zone. */
@@ -308,6 +325,19 @@ export function second<const A extends Operand>(
   return invoke("second", [timestamp]);
 }
 
+/** The start of the bucket that a timestamp falls in. Buckets count from `origin`, by default 1970-01-01. */
+export function time_bucket<const A extends Operand, const B extends Operand, const C extends Operand = never>(
+  bucketSize: A,
+  timestamp: B,
+  origin?: C,
+): Column<
+  NonNullIn<ValueOf<B>> | NullIn<ValueOfOperand<A> | ValueOf<B> | ValueOfOperand<C>>,
+  string,
+  RefsOfOperand<A> | RefsOf<B> | RefsOfOperand<C>
+> {
+  return invoke("time_bucket", [bucketSize, timestamp, origin], [0, 2]);
+}
+
 /** The timestamp some microseconds after the start of 1970 in UTC. */
 export function timestamp_micros<const A extends Operand>(
   microseconds: A,
@@ -327,6 +357,46 @@ export function timestamp_seconds<const A extends Operand>(
   seconds: A,
 ): Column<Date | null, CallName<"timestamp_seconds", A>, RefsOf<A>> {
   return invoke("timestamp_seconds", [seconds]);
+}
+
+/** Reads a date in a pattern, or else as a cast does. */
+export function to_date<const A extends Operand, const B extends Operand = never>(
+  value: A,
+  format?: B,
+): Column<string | null, string, RefsOf<A> | RefsOfOperand<B>> {
+  return invoke("to_date", [value, format], [1]);
+}
+
+/** Reads an instant in a pattern, or else as a cast does. */
+export function to_timestamp<const A extends Operand, const B extends Operand = never>(
+  value: A,
+  format?: B,
+): Column<Date | null, string, RefsOf<A> | RefsOfOperand<B>> {
+  return invoke("to_timestamp", [value, format], [1]);
+}
+
+/** As `to_timestamp`. Put a constant pattern in `lit`. */
+export function to_timestamp_ltz<const A extends Operand, const B extends Operand = never>(
+  value: A,
+  format?: B,
+): Column<Date | null, string, RefsOf<A> | RefsOf<B>> {
+  return invoke("to_timestamp_ltz", [value, format]);
+}
+
+/** Reads a wall-clock time in a pattern, or else as a cast does. Put a constant pattern in `lit`. */
+export function to_timestamp_ntz<const A extends Operand, const B extends Operand = never>(
+  value: A,
+  format?: B,
+): Column<string | null, string, RefsOf<A> | RefsOf<B>> {
+  return invoke("to_timestamp_ntz", [value, format]);
+}
+
+/** As `unix_timestamp`, for a given time. Put a constant pattern in `lit`. */
+export function to_unix_timestamp<const A extends Operand, const B extends Operand = never>(
+  value: A,
+  format?: B,
+): Column<number | null, string, RefsOf<A> | RefsOf<B>> {
+  return invoke("to_unix_timestamp", [value, format]);
 }
 
 /** Shifts a timestamp back by a zone's offset: from the time in that zone to the time in UTC. */
@@ -406,6 +476,22 @@ export function try_make_timestamp_ntz<
   return invoke("try_make_timestamp_ntz", [year, month, day, hour, minute, second]);
 }
 
+/** As `to_date`, but NULL for text that does not fit. */
+export function try_to_date<const A extends Operand, const B extends Operand = never>(
+  value: A,
+  format?: B,
+): Column<string | null, string, RefsOf<A> | RefsOfOperand<B>> {
+  return invoke("try_to_date", [value, format], [1]);
+}
+
+/** As `to_timestamp`, but NULL for text that does not fit. Put a constant pattern in `lit`. */
+export function try_to_timestamp<const A extends Operand, const B extends Operand = never>(
+  value: A,
+  format?: B,
+): Column<Date | null, string, RefsOf<A> | RefsOf<B>> {
+  return invoke("try_to_timestamp", [value, format]);
+}
+
 /** The days from 1970-01-01 to a date. */
 export function unix_date<const A extends Operand>(
   date: A,
@@ -432,6 +518,14 @@ export function unix_seconds<const A extends Operand>(
   timestamp: A,
 ): Column<number | NullIn<ValueOf<A>>, CallName<"unix_seconds", A>, RefsOf<A>> {
   return invoke("unix_seconds", [timestamp]);
+}
+
+/** The seconds from the start of 1970 in UTC to a time, by default now. Text is read as `yyyy-MM-dd HH:mm:ss`. */
+export function unix_timestamp<const A extends Operand = never, const B extends Operand = never>(
+  value?: A,
+  format?: B,
+): Column<number | null, string, RefsOf<A> | RefsOfOperand<B>> {
+  return invoke("unix_timestamp", [value, format], [1]);
 }
 
 /** The day of the week, from 0 for Monday to 6 for Sunday. */

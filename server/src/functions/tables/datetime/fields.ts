@@ -1,10 +1,10 @@
 import { QueryError } from "../../../plan/errors.js";
 import type { Expression } from "../../../plan/expressions.js";
 import { sqlTypeName } from "../../../plan/type-names.js";
-import { type DataType, decimal, DOUBLE, INT, STRING } from "../../../plan/types.js";
+import { BYTE, type DataType, decimal, DOUBLE, INT, isInterval, STRING } from "../../../plan/types.js";
 import { constantOf } from "../../constants.js";
 import { computed, type FunctionDefinition, type FunctionTable, type Notation } from "../../core/definition.js";
-import { nativeCast, sqlLiteral } from "../../core/duckdb-syntax.js";
+import { nativeCast, sqlLiteral, structField } from "../../core/duckdb-syntax.js";
 import { mismatch } from "../../core/mismatch.js";
 import { any, oftenConstant, type Parameter } from "../../core/parameters.js";
 import type { Sql, SqlContext } from "../../core/sql.js";
@@ -70,8 +70,34 @@ const SYNONYMS: Readonly<Record<PartName, readonly string[]>> = {
   SECOND: ["S", "SEC", "SECONDS", "SECS"],
 };
 
-function partsOf(_type: DataType): Partial<Record<PartName, Part>> {
-  return PARTS;
+type Counts = Readonly<Record<"months" | "days" | "micros", Sql | string>>;
+
+/** A standard interval is a single count, and its type has only the fields that read that one. */
+function countsOf(interval: Sql): Counts {
+  if (interval.dataType.kind !== "calendarInterval") return { months: interval, days: "0", micros: interval };
+  return { months: structField(interval, 0), days: structField(interval, 1), micros: structField(interval, 2) };
+}
+
+function intervalPart(type: DataType, count: (counts: Counts) => string): Part {
+  const convert = (sql: string): string => (type === SECONDS ? microsAsSeconds(sql) : nativeCast(sql, type));
+  return { source: any, type, sql: (value) => convert(count(countsOf(value))) };
+}
+
+/** From the largest to the smallest. */
+const INTERVAL_PARTS: readonly (readonly [PartName, Part])[] = [
+  ["YEAR", intervalPart(INT, ({ months }) => `${months} // 12`)],
+  ["MONTH", intervalPart(BYTE, ({ months }) => `${months} % 12`)],
+  ["DAY", intervalPart(INT, ({ days, micros }) => `${days} + ${micros} // 86400000000`)],
+  ["HOUR", intervalPart(BYTE, ({ micros }) => `${micros} // 3600000000 % 24`)],
+  ["MINUTE", intervalPart(BYTE, ({ micros }) => `${micros} // 60000000 % 60`)],
+  ["SECOND", intervalPart(SECONDS, ({ micros }) => `${micros} % 60000000`)],
+];
+
+function partsOf(type: DataType): Partial<Record<PartName, Part>> {
+  if (!isInterval(type)) return PARTS;
+  if (type.kind === "calendarInterval") return Object.fromEntries(INTERVAL_PARTS);
+  const position = (field: string): number => INTERVAL_PARTS.findIndex(([name]) => name === field.toUpperCase());
+  return Object.fromEntries(INTERVAL_PARTS.slice(position(type.start), position(type.end) + 1));
 }
 
 function findPart(written: string, type: DataType): Part {

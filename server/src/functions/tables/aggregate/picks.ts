@@ -1,0 +1,159 @@
+// The aggregates whose result is one of their input values, or a few of them.
+import { QueryError } from "../../../plan/errors.js";
+import type { Expression, SortOrder } from "../../../plan/expressions.js";
+import { arrayOf, BOOLEAN, INT, isFloating } from "../../../plan/types.js";
+import { constantOf } from "../../constants.js";
+import { computed, type FunctionDefinition, type FunctionTable, sameAs } from "../../core/definition.js";
+import { makeStruct, structField } from "../../core/duckdb-syntax.js";
+import { requireOrderable } from "../../core/mismatch.js";
+import { hasNativeOrder, orderKey, sortKeySql } from "../../core/ordering.js";
+import { any, boolean, constant, int, oftenConstant, optional, rest } from "../../core/parameters.js";
+import type { Sql, SqlContext } from "../../core/sql.js";
+import { isPresent, refuseDistinct, requireBetween, requireConstant, requireOneKey, writeCall } from "./common.js";
+
+type Extreme = "min" | "max";
+type End = "first" | "last";
+
+const MAX_K = 100_000;
+const ASCENDING: SortOrder = { descending: false, nullsFirst: true };
+
+function extreme(name: Extreme, doc: string): FunctionDefinition {
+  return {
+    doc,
+    aggregate: true,
+    params: { value: any },
+    returns: computed("$0", ([value]) => requireOrderable(value!.dataType)),
+    nullable: true,
+    sql: ([value], context) =>
+      hasNativeOrder(value.dataType)
+        ? context.aggregate(name, value)
+        : context.aggregate(`arg_${name}`, value, orderKey(value, context)),
+  };
+}
+
+function extremeBy(name: Extreme, doc: string): FunctionDefinition {
+  const keyOf = (key: Sql, context: SqlContext): Sql => (hasNativeOrder(key.dataType) ? key : orderKey(key, context));
+  return {
+    doc,
+    aggregate: true,
+    client: false,
+    overloads: [
+      {
+        params: { value: any, key: any },
+        coerce: ([value, key]) => [value!.dataType, requireOrderable(key!.dataType)],
+        returns: sameAs(0),
+        nullable: true,
+        sql: ([value, key], context) => context.aggregate(`arg_${name}_null`, value, keyOf(key, context)),
+      },
+      {
+        params: { value: any, key: any, k: constant(int) },
+        coerce([value, key, k]) {
+          const count = constantOf(k!);
+          if (count !== undefined) requireBetween(count, "k", 1, MAX_K);
+          return [value!.dataType, requireOrderable(key!.dataType), INT];
+        },
+        returns: computed("ArrayOf<$0 | null>", ([value]) => arrayOf(value!.dataType)),
+        nullable: true,
+        sql([value, key, k], context) {
+          // DuckDB skips a NULL value, but not a struct that holds one.
+          const best = context.aggregate(`arg_${name}`, makeStruct([value]), keyOf(key, context), k);
+          const item = context.variable(value.dataType);
+          return `list_transform(${best}, lambda ${item}: ${structField(item, 0)})`;
+        },
+      },
+    ],
+  };
+}
+
+function endSql(end: End, value: Sql, ignoreNulls: boolean, context: SqlContext): string {
+  const where = ignoreNulls ? isPresent(value) : undefined;
+  if (!context.aggregation.isWindow) return context.aggregateWith({ name: end, args: [value], where });
+  // Before OVER, DuckDB reads `first` and `last` as its window functions, which take no FILTER.
+  const isFiltered = context.aggregate("count").startsWith("count() FILTER");
+  if (!isFiltered) return context.aggregateWith({ name: `${end}_value`, args: [value], ignoreNulls });
+  return end === "first"
+    ? context.aggregateWith({ name: "arbitrary", args: [value], where })
+    : `(${context.aggregateWith({ name: "list", args: [value], where })})[-1]`;
+}
+
+function atEnd(end: End, doc: string, aliases: readonly string[] = []): FunctionDefinition {
+  return {
+    doc,
+    aliases,
+    aggregate: true,
+    canIgnoreNulls: true,
+    notation([value], call) {
+      // With IGNORE NULLS or RESPECT NULLS, Spark forgets which alias was called.
+      const isRenamed = call.ignoreNulls !== undefined && aliases.includes(call.name);
+      return writeCall(isRenamed ? end : call.name, [value!], call);
+    },
+    params: { value: any, ignoreNulls: optional(constant(boolean)) },
+    coerce(args) {
+      if (args[1] !== undefined) requireConstant(args[1], "ignoreNulls");
+      return args.map(({ dataType }) => dataType);
+    },
+    returns: sameAs(0),
+    nullable: true,
+    sql: ([value, ignoreNulls], context) =>
+      endSql(end, value, context.aggregation.ignoreNulls ?? ignoreNulls?.constant === true, context),
+  };
+}
+
+/** Of values that are equally frequent, DuckDB takes the one that it saw first. */
+function modeSql(value: Sql, tieBreak: SortOrder | undefined, context: SqlContext): string {
+  refuseDistinct("mode", context);
+  const orderBy = tieBreak && sortKeySql(value, tieBreak);
+  if (!isFloating(value.dataType)) return context.aggregateWith({ name: "mode", args: [value], orderBy });
+  // Only inside a struct does DuckDB's `mode` count NaNs as equal.
+  const args = [makeStruct([value])];
+  return structField(context.aggregateWith({ name: "mode", args, where: isPresent(value), orderBy }), 0);
+}
+
+/** Spark's column name shows the opposite of the direction that was asked for. */
+function writeOrderedMode(value: string, { descending }: SortOrder): string {
+  return `mode() WITHIN GROUP (ORDER BY ${value}${descending ? "" : " DESC"})`;
+}
+
+function requireFlag(flag: Expression): void {
+  if (constantOf(flag) === undefined)
+    throw new QueryError("NON_FOLDABLE_ARGUMENT", "mode's second argument must be a constant.");
+  requireConstant(flag, "deterministic");
+  if (flag.dataType.kind !== "boolean")
+    throw new QueryError("UNEXPECTED_INPUT_TYPE", "mode's second argument must be true or false.");
+}
+
+export const pickingAggregates: FunctionTable = {
+  min: extreme("min", "The least value."),
+  max: extreme("max", "The greatest value."),
+  min_by: extremeBy("min", "The value in the row with the least key. With `k`, an array from the k such rows."),
+  max_by: extremeBy("max", "The value in the row with the greatest key. With `k`, an array from the k such rows."),
+  first: atEnd("first", "The value in the first row, or the first that is not NULL.", ["first_value"]),
+  last: atEnd("last", "The value in the last row, or the last that is not NULL.", ["last_value"]),
+  any_value: atEnd("first", "The value in one of the rows, or one that is not NULL."),
+  mode: {
+    doc: "The most frequent value. Among several it is any one, or the least if `deterministic`.",
+    aggregate: true,
+    overloads: [
+      {
+        params: { value: any, deterministic: optional(oftenConstant(any)) },
+        coerce: ([value, flag]) =>
+          flag === undefined ? [value!.dataType] : (requireFlag(flag), [value!.dataType, BOOLEAN]),
+        notation: ([value], { args: [, flag] }) =>
+          flag && constantOf(flag) === true ? writeOrderedMode(value!, ASCENDING) : `mode(${value})`,
+        returns: sameAs(0),
+        nullable: true,
+        sql: ([value, deterministic], context) =>
+          modeSql(value, deterministic?.constant === true ? ASCENDING : undefined, context),
+      },
+      {
+        withinGroup: true,
+        params: { keys: rest(any, 1) },
+        coerce: (keys) => [requireOrderable(requireOneKey(keys).dataType)],
+        notation: ([value], { order }) => writeOrderedMode(value!, order[0]!),
+        returns: sameAs(0),
+        nullable: true,
+        sql: ([value], context) => modeSql(value, context.aggregation.order[0], context),
+      },
+    ],
+  },
+};

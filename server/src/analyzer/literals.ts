@@ -1,5 +1,6 @@
 import type * as wire from "../../../schema/index.js";
 import { parseIsoDuration, parseIsoMicros, parseIsoMonths } from "../../../schema/iso-duration.js";
+import { currentInstant, parseSpecialDatetime } from "../functions/cast/parse-datetime.js";
 import { parseText } from "../functions/cast/parse-text.js";
 import { QueryError } from "../plan/errors.js";
 import { type Literal, literal } from "../plan/expressions.js";
@@ -37,6 +38,6 @@ function parseString(text: string, type: DataType, timeZone: string): Value | un
     case "calendarInterval":
       return parseIsoDuration(text);
     default:
-      return parseText(text, type, timeZone);
+      return parseText(text, type, timeZone) ?? parseSpecialDatetime(text, type, timeZone, currentInstant());
   }
 }

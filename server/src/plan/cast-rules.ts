@@ -24,9 +24,25 @@ function childrenPass(from: DataType, to: DataType, test: (from: DataType, to: D
   return from.kind === to.kind && ours.length === theirs.length && ours.every((type, i) => test(type, theirs[i]!));
 }
 
+/** For each of `childTypes`, whether it may be NULL. */
+function nullableChildren(type: DataType): boolean[] {
+  if (type.kind === "array") return [type.containsNull];
+  if (type.kind === "map") return [false, type.valueContainsNull];
+  return type.kind === "struct" ? type.fields.map((field) => field.nullable) : [];
+}
+
+/** Whether `to` allows a NULL wherever `from` may have one, or the cast may make one. */
+function hasRoomForNulls(from: DataType, to: DataType, mode: CastMode): boolean {
+  const [ours, theirs, hadNulls] = [childTypes(from), childTypes(to), nullableChildren(from)];
+  const makesNulls = (i: number): boolean => mode !== "ansi" && canCastToNull(ours[i]!, theirs[i]!);
+  return nullableChildren(to).every((allowsNulls, i) => allowsNulls || !(hadNulls[i] || makesNulls(i)));
+}
+
 export function canCast(from: DataType, to: DataType, mode: CastMode): boolean {
   if (from.kind === "void" || to.kind === "string") return true;
-  if (isNested(from) || isNested(to)) return childrenPass(from, to, (a, b) => canCast(a, b, mode));
+  if (isNested(from) || isNested(to)) {
+    return childrenPass(from, to, (a, b) => canCast(a, b, mode)) && hasRoomForNulls(from, to, mode);
+  }
   if (to.kind === "void") return false;
   if (from.kind === to.kind || from.kind === "string") return true;
   if (isAnsiInterval(from) || isAnsiInterval(to)) return isExactNumber(from) || isExactNumber(to);

@@ -23,7 +23,7 @@ export function canCastImplicitly(from: DataType, to: DataType, settings: Settin
   if (from.kind === "array" && to.kind === "array") return canCastImplicitly(from.element, to.element, settings);
   if (isNested(from) || isNested(to)) return false;
   if (isInterval(to)) return from.kind === to.kind;
-  if (from.kind === "calendarInterval") return false;
+  if (from.kind === "calendarInterval" && !settings.ansi) return false;
   if (from.kind === "string") return settings.ansi || to.kind !== "boolean";
   return to.kind === "string" || (isNumeric(from) && isNumeric(to)) || (isDatetime(from) && isDatetime(to));
 }
@@ -102,6 +102,7 @@ export function operandType(operand: Expression, other: Expression): DataType {
 export function comparisonType(left: Expression, right: Expression, settings: Settings): DataType | undefined {
   const [a, b] = [operandType(left, right), operandType(right, left)];
   if (isNested(a) && isNested(b)) return sameValues(a, b) ? a : commonType([a, b], settings, false);
+  if (isInterval(a) || isInterval(b)) return commonType([a, b], settings, false);
   if (settings.ansi || isNested(a) || isNested(b)) return commonType([a, b], settings);
 
   for (const [one, other] of [

@@ -1,3 +1,4 @@
+import type { ErrorClass } from "../../../schema/error-classes.js";
 import type { AtomicType, DataType, StructField, StructType } from "../../../schema/index.js";
 import { INTERVAL_FIELDS, intervalSpanning } from "../plan/intervals.js";
 import { toWireType } from "../plan/type-names.js";
@@ -23,7 +24,6 @@ const SPELLINGS: ReadonlyMap<string, AtomicType> = new Map(
     STRING: "string",
     BINARY: "binary",
     DATE: "date",
-    TIMESTAMP: "timestamp",
     TIMESTAMP_LTZ: "timestamp",
     TIMESTAMP_NTZ: "timestamp_ntz",
   } as const),
@@ -63,10 +63,14 @@ export function parseDataType(tokens: TokenStream): DataType {
     case "CHARACTER":
     case "VARCHAR":
       // Outside a table's definition, Spark ignores the length.
-      tokens.expect("(");
+      if (!tokens.accept("(")) throw tokens.error("DATATYPE_MISSING_SIZE", `${name} needs a length, as in ${name}(10)`);
       tokens.integer();
       tokens.expect(")");
       return "string";
+    case "TIMESTAMP":
+      if (tokens.accept("WITHOUT", "TIME", "ZONE")) return "timestamp_ntz";
+      tokens.accept("WITH", "LOCAL", "TIME", "ZONE");
+      return "timestamp";
     case "INTERVAL":
       return toWireType(parseIntervalQualifier(tokens) ?? CALENDAR_INTERVAL);
     case "ARRAY":
@@ -91,7 +95,10 @@ export function parseDataType(tokens: TokenStream): DataType {
 }
 
 /** `DAY` or `DAY TO SECOND`. Undefined if no field comes next. */
-export function parseIntervalQualifier(tokens: TokenStream): AnsiIntervalType | undefined {
+export function parseIntervalQualifier(
+  tokens: TokenStream,
+  badRange: ErrorClass = "PARSE_SYNTAX_ERROR",
+): AnsiIntervalType | undefined {
   const acceptField = (fields: readonly IntervalField[]): IntervalField | undefined =>
     fields.find((field) => tokens.accept(field.toUpperCase()));
   const start = acceptField(INTERVAL_FIELDS);
@@ -99,12 +106,16 @@ export function parseIntervalQualifier(tokens: TokenStream): AnsiIntervalType | 
 
   const smaller = INTERVAL_FIELDS.slice(INTERVAL_FIELDS.indexOf(start) + 1);
   const end = acceptField(smaller.filter((field) => intervalSpanning([start, field])));
-  if (end === undefined) throw tokens.unexpected(`a field that can follow ${start.toUpperCase()} TO`);
+  if (end === undefined)
+    throw tokens.error(badRange, `No interval goes from ${start.toUpperCase()} to ${tokens.peek().keyword}`);
   return intervalSpanning([start, end]);
 }
 
 function inAngles(tokens: TokenStream, parse: () => DataType): DataType {
-  tokens.expect("<");
+  const name = tokens.peek(-1).keyword;
+  if (!tokens.accept("<")) {
+    throw tokens.error(`INCOMPLETE_TYPE_DEFINITION.${name}`, `${name} must say what it holds, in angle brackets`);
+  }
   const type = parse();
   tokens.expect(">");
   return type;

@@ -1,6 +1,6 @@
 import type { ErrorClass } from "../../../schema/error-classes.js";
 import type * as wire from "../../../schema/index.js";
-import { formatIsoDuration } from "../../../schema/iso-duration.js";
+import { formatIsoDuration, parseIsoMicros } from "../../../schema/iso-duration.js";
 import { parsePositional, parseUnits } from "../functions/cast/parse-interval.js";
 import { trimControl } from "../functions/cast/parse-text.js";
 import { intervalSpanning, qualifierOf } from "../plan/intervals.js";
@@ -42,7 +42,7 @@ function atAmountWithUnit(tokens: TokenStream, ahead: number): boolean {
 }
 
 function positionalLiteral(text: string, tokens: TokenStream, start: Token): wire.Literal {
-  const type = parseIntervalQualifier(tokens);
+  const type = parseIntervalQualifier(tokens, "INVALID_INTERVAL_FORMAT.UNSUPPORTED_FROM_TO_EXPRESSION");
   if (type === undefined) throw tokens.unexpected("YEAR, DAY, HOUR or MINUTE");
   const value = parsePositional(text, type);
   if (typeof value === "object") {
@@ -66,7 +66,15 @@ function unitsLiteral(text: string, tokens: TokenStream, start: Token, errorClas
     const problem = "An interval literal cannot mix years or months with smaller units. Use make_interval";
     throw tokens.error("PARSE_SYNTAX_ERROR", problem, start);
   }
-  return intervalLiteral(type, formatIsoDuration(parsed.interval));
+  const duration = formatIsoDuration(parsed.interval);
+  if (type.kind === "dayTimeInterval" && parseIsoMicros(duration) === undefined) {
+    throw tokens.error(
+      "INTERVAL_ARITHMETIC_OVERFLOW.WITHOUT_SUGGESTION",
+      `'${text}' is too long for an interval`,
+      start,
+    );
+  }
+  return intervalLiteral(type, duration);
 }
 
 function intervalLiteral(type: AnsiIntervalType, duration: string): wire.Literal {

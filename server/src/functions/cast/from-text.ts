@@ -1,11 +1,12 @@
-import { parseDecimal } from "../../../../schema/decimal.js";
+import { fitsPrecision } from "../../../../schema/decimal.js";
 import { QueryError } from "../../plan/errors.js";
 import { sqlTypeName } from "../../plan/type-names.js";
-import { type DataType, isIntegral, TIMESTAMP_NTZ } from "../../plan/types.js";
+import { type DataType, isIntegral, MAX_PRECISION, TIMESTAMP_NTZ } from "../../plan/types.js";
 import type { Value } from "../../plan/values.js";
 import { duckdbType, sqlLiteral } from "../core/duckdb-syntax.js";
 import { type Conversion, TRY_CAST_HINT } from "./conversion.js";
-import { parseText, trimControl } from "./parse-text.js";
+import { parseSpecialDatetime } from "./parse-datetime.js";
+import { parseText, parseUnscaled, trimControl } from "./parse-text.js";
 import { instantOf } from "./wall-clock.js";
 
 const DATE = String.raw`[1-9]\d{3}-\d\d-\d\d`;
@@ -31,7 +32,11 @@ export function castFromText(conversion: Conversion): string {
   const { value, to, context } = conversion;
   const { timeZone } = context.settings;
   if (to.kind === "binary") return `encode(${value})`;
-  const known = typeof value.constant === "string" ? parseText(value.constant, to, timeZone) : undefined;
+  const { constant } = value;
+  const known =
+    typeof constant === "string"
+      ? (parseText(constant, to, timeZone) ?? parseSpecialDatetime(constant, to, timeZone, context.now))
+      : undefined;
   if (known !== undefined) return sqlLiteral(known, to);
 
   const exact = context.js(
@@ -53,9 +58,14 @@ function rejectText(text: string, { to, mode, context }: Conversion): Value {
   }
   if (mode !== "ansi") return null;
   const subject = `The text '${text.slice(0, 200)}'`;
-  if (to.kind === "decimal" && parseDecimal(trimControl(text), 0) !== undefined) {
+  const whole = to.kind === "decimal" ? parseUnscaled(trimControl(text), 0) : undefined;
+  if (whole !== undefined) {
     const message = `${subject} does not fit in ${sqlTypeName(to)}. ${TRY_CAST_HINT}`;
-    throw new QueryError("NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION", message);
+    const fitsAnyDecimal = fitsPrecision(whole, MAX_PRECISION);
+    throw new QueryError(
+      fitsAnyDecimal ? "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION" : "NUMERIC_OUT_OF_SUPPORTED_RANGE",
+      message,
+    );
   }
   throw new QueryError("CAST_INVALID_INPUT", `${subject} is not a valid ${sqlTypeName(to)}. ${TRY_CAST_HINT}`);
 }

@@ -91,7 +91,10 @@ function floatingToDecimal({ value, to, mode, context }: Conversion<DecimalType>
 function toFloating(value: Sql, to: DataType): string {
   const from = value.dataType;
   if (from.kind === "decimal" && (from.precision > EXACT_DIGITS || to.kind === "float")) {
-    return nativeCast(`CAST(${value} AS VARCHAR)`, to);
+    const parsed = nativeCast(`CAST(${value} AS VARCHAR)`, to);
+    if (to.kind === "float" || from.scale > EXACT_DIGITS) return parsed;
+    const divided = nativeCast(value, to);
+    return `CASE WHEN abs(${divided}) < 1e${EXACT_DIGITS - from.scale} THEN ${divided} ELSE ${parsed} END`;
   }
   if (from.kind !== "double") return nativeCast(value, to);
   return nativeCast(

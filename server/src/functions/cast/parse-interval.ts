@@ -100,15 +100,14 @@ export function parseUnits(text: string): UnitsInterval | IntervalFault {
   for (let index = 0; index < words.length; index += 2) {
     const [amount, name] = [words[index]!, words[index + 1]];
     const [, sign, whole = "", fraction] = /^([+-]?)(?=\.?\d)(\d{0,40})(?:\.(\d*))?$/.exec(amount) ?? [];
-    if (sign === undefined) return { fault: /^[+-]?[\d.]/.test(amount) ? "INVALID_VALUE" : "UNRECOGNIZED_NUMBER" };
+    if (sign === undefined) return { fault: /^[-+\d.]/.test(amount) ? "INVALID_VALUE" : "UNRECOGNIZED_NUMBER" };
     if (fraction !== undefined && fraction.length > 9) return { fault: "INVALID_PRECISION" };
     if (name === undefined) return { fault: "MISSING_UNIT" };
-    const micros = fractionInMicros(fraction);
-    if (micros > 0n && !name.startsWith("s")) return { fault: "INVALID_FRACTION" };
+    if (fraction && !name.startsWith("s")) return { fault: "INVALID_FRACTION" };
     const unit = UNITS.get(name.replace(/s$/, ""));
     if (unit === undefined) return { fault: "INVALID_UNIT" };
 
-    totals[unit.part] += (sign === "-" ? -1n : 1n) * (BigInt(whole) * unit.size + micros);
+    totals[unit.part] += (sign === "-" ? -1n : 1n) * (BigInt(whole) * unit.size + fractionInMicros(fraction));
     fields.push(unit.field);
     interval = toCalendarInterval(totals.months, totals.days, totals.micros);
     if (interval === undefined) return { fault: "ARITHMETIC_EXCEPTION" };

@@ -1,15 +1,8 @@
 // What Spark accepts when it casts text to another type.
 import { fitsPrecision, parseDecimal } from "../../../../schema/decimal.js";
-import { daysFromCivil, MICROS_PER_DAY } from "../../../../schema/iso-time.js";
-import { isTimeZone, toInstant } from "../../plan/time-zones.js";
 import { type DataType, INTEGRAL_BITS, type IntegralKind } from "../../plan/types.js";
 import type { Value } from "../../plan/values.js";
-
-const DATE = String.raw`([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)`;
-const DATE_TEXT: RegExp = new RegExp(String.raw`^${DATE}(?:[ T].*)?)?)?$`, "s");
-const TIMESTAMP_TEXT: RegExp = new RegExp(
-  String.raw`^${DATE}(?:[ T](\d\d?)(?::(\d\d?)(?::(\d\d?)(?:\.(\d*))? *([^\d.].*)?)?)?)?)?)?$`,
-);
+import { parseDate, parseTimestamp } from "./parse-datetime.js";
 
 /** Undefined if the text is not a value of the type. */
 export function parseText(text: string, type: DataType, timeZone: string): Value | undefined {
@@ -32,14 +25,11 @@ export function parseText(text: string, type: DataType, timeZone: string): Value
       return value !== undefined && type.kind === "float" ? Math.fround(value) : value;
     }
     case "decimal": {
-      const unscaled = parseDecimal(trimmed, type.scale);
+      const unscaled = parseUnscaled(trimmed, type.scale);
       return unscaled !== undefined && fitsPrecision(unscaled, type.precision) ? unscaled : undefined;
     }
-    case "date": {
-      const [, year, month = "1", day = "1"] = DATE_TEXT.exec(trimmed) ?? [];
-      const days = daysFromCivil(Number(year), Number(month), Number(day));
-      return days !== undefined && Math.abs(days) < 2 ** 31 - 1 ? days : undefined;
-    }
+    case "date":
+      return parseDate(trimmed);
     case "timestamp":
     case "timestamp_ntz":
       return parseTimestamp(trimmed, type.kind === "timestamp" ? timeZone : undefined);
@@ -65,19 +55,22 @@ export function toIntegral(value: bigint, kind: IntegralKind): number | bigint |
 function parseDouble(text: string): number | undefined {
   if (/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?[df]?$/i.test(text)) return parseFloat(text);
   if (/^[+-]?inf(inity)?$/i.test(text)) return text.startsWith("-") ? -Infinity : Infinity;
-  return /^nan$/i.test(text) || /^[+-]NaN$/.test(text) ? NaN : undefined;
+  return /^nan$/i.test(text) || /^[+-]NaN$/.test(text) ? NaN : parseHexDouble(text);
 }
 
-/** Without `sessionZone` it gives the wall-clock time, and ignores a zone in the text. */
-function parseTimestamp(text: string, sessionZone: string | undefined): bigint | undefined {
-  const [, year, month = 1, day = 1, hour = 0, minute = 0, second = 0, fraction = "", zone] =
-    TIMESTAMP_TEXT.exec(text) ?? [];
-  const days = daysFromCivil(Number(year), Number(month), Number(day));
-  if (days === undefined || Number(hour) > 23 || Number(minute) > 59 || Number(second) > 59) return undefined;
-  if (zone !== undefined && !isTimeZone(zone)) return undefined;
+/** Java's `0x1.8p3` is 1.5 times 2 to the power of 3. */
+function parseHexDouble(text: string): number | undefined {
+  const match = /^([+-]?)0x(?=\.?[\da-f])([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)[df]?$/i.exec(text);
+  if (match === null) return undefined;
+  const [, sign, whole = "", fraction = "", exponent] = match;
+  const significand = parseInt(whole + fraction, 16) / 16 ** fraction.length;
+  return (sign === "-" ? -1 : 1) * (significand && significand * 2 ** Number(exponent));
+}
 
-  const seconds = Number(hour) * 3600 + Number(minute) * 60 + Number(second);
-  const local = BigInt(days) * MICROS_PER_DAY + BigInt(seconds * 1e6 + Number(fraction.slice(0, 6).padEnd(6, "0")));
-  const micros = sessionZone === undefined ? local : toInstant(local, zone ?? sessionZone);
-  return BigInt.asIntN(64, micros) === micros ? micros : undefined;
+/** Undefined if the text is no number. An exponent too large to matter is cut down, so that it costs no memory. */
+export function parseUnscaled(text: string, scale: number): bigint | undefined {
+  return parseDecimal(
+    text.replace(/e([+-]?)0*[1-9]\d{4,8}$/i, (_, sign: string) => `e${sign}9999`),
+    scale,
+  );
 }

@@ -1,6 +1,7 @@
 // Lengths, and parts of a text by their position.
-import { BINARY, INT, STRING } from "../../../plan/types.js";
+import { BINARY, INT, LONG, STRING } from "../../../plan/types.js";
 import { type FunctionDefinition, type FunctionTable, inJavaScript } from "../../core/definition.js";
+import { nativeCast } from "../../core/duckdb-syntax.js";
 import { listTypes, mismatch } from "../../core/mismatch.js";
 import { binary, int, oneOf, optional, type Parameter, string } from "../../core/parameters.js";
 import { Sql } from "../../core/sql.js";
@@ -87,9 +88,8 @@ export const sliceFunctions: FunctionTable = {
     sql(args, context) {
       if (context.type.kind === "binary") return context.js(args, BINARY, overlayBytes);
       const [text, insert, position, length] = args;
-      // The sum wraps around, as Java's does.
-      const sum = `CAST(${position} AS BIGINT) + ${unless(isBelow(length, 0), `length(${insert})`, length)}`;
-      const after = new Sql(`((${sum} + 2147483648) % 4294967296 - 2147483648)`, INT);
+      const replaced = unless(isBelow(length, 0), `length(${insert})`, length);
+      const after = new Sql(`(${nativeCast(position, LONG)} + ${replaced})`, LONG);
       const before = `substring(${text}, 1, ${unless(isBelow(position, 1), "0", `${position} - 1`)})`;
       return `${before} || ${insert} || substring(${text}, ${startAt(after)})`;
     },

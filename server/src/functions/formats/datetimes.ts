@@ -1,21 +1,32 @@
 // Dates and times in JSON and CSV: ISO 8601, unless an option gives a pattern.
 import { formatIsoTime, splitTimestamp } from "../../../../schema/iso-time.js";
-import { notSupported } from "../../plan/errors.js";
 import type { Settings } from "../../plan/settings.js";
 import { toLocalTime } from "../../plan/time-zones.js";
+import type { AnsiIntervalType } from "../../plan/types.js";
 import { formatDate, type Value } from "../../plan/values.js";
-import { parseText } from "../cast/parse-text.js";
+import { parsePositional } from "../cast/parse-interval.js";
+import { parseText, trimControl } from "../cast/parse-text.js";
+import { formatter, parser } from "../date-patterns/index.js";
 import type { FormatOptions } from "./options.js";
 
-export type DatetimeKind = "date" | "timestamp" | "timestamp_ntz";
+type DatetimeKind = "date" | "timestamp" | "timestamp_ntz";
+type Reader = (text: string) => Value | undefined;
+
+const PATTERN_OPTIONS: Readonly<Record<DatetimeKind, string>> = {
+  date: "dateFormat",
+  timestamp: "timestampFormat",
+  timestamp_ntz: "timestampNTZFormat",
+};
+
+const ENDS_WITH_ZONE: RegExp = /:\d+(?:\.\d*)?\s*[^\d\s.:]/;
 
 export function datetimeWriter(
   kind: DatetimeKind,
   options: FormatOptions,
   settings: Settings,
 ): (value: Value) => string {
-  const zone = options.text("timeZone") ?? settings.timeZone;
-  if (options.text(PATTERN_OPTIONS[kind]) !== undefined) throw notSupported("A date pattern");
+  const [pattern, zone] = [patternOf(kind, options), options.timeZone ?? settings.timeZone];
+  if (pattern !== undefined) return formatter(pattern, { kind }, zone) as (value: Value) => string;
   if (kind === "date") return (days) => formatDate(days as number);
   if (kind === "timestamp_ntz") return (micros) => isoTimestamp(micros as bigint);
   return (micros) => {
@@ -24,21 +35,27 @@ export function datetimeWriter(
   };
 }
 
-export function datetimeReader(
-  kind: DatetimeKind,
-  options: FormatOptions,
-  settings: Settings,
-): (text: string) => Value | undefined {
-  const zone = options.text("timeZone") ?? settings.timeZone;
-  if (options.text(PATTERN_OPTIONS[kind]) !== undefined) throw notSupported("A date pattern");
-  return (text) => parseText(text, { kind }, zone);
+/** Without a pattern it takes what a cast takes, except that a TIMESTAMP_NTZ cannot have a zone. */
+export function datetimeReader(kind: DatetimeKind, options: FormatOptions, settings: Settings): Reader {
+  const [pattern, zone] = [patternOf(kind, options), options.timeZone ?? settings.timeZone];
+  const cast: Reader = (text) =>
+    kind === "timestamp_ntz" && ENDS_WITH_ZONE.test(text) ? undefined : parseText(text, { kind }, zone);
+  if (pattern === undefined) return cast;
+  const parse = parser(pattern, { kind }, zone);
+  const fallsBack = kind !== "timestamp_ntz" && options.flag("enableDateTimeParsingFallback");
+  return fallsBack ? (text) => parse(text) ?? cast(text) : parse;
 }
 
-const PATTERN_OPTIONS: Readonly<Record<DatetimeKind, string>> = {
-  date: "dateFormat",
-  timestamp: "timestampFormat",
-  timestamp_ntz: "timestampNTZFormat",
-};
+export function readInterval(text: string, type: AnsiIntervalType): Value | undefined {
+  const value = parsePositional(trimControl(text), type);
+  return typeof value === "number" || typeof value === "bigint" ? value : undefined;
+}
+
+function patternOf(kind: DatetimeKind, options: FormatOptions): string | undefined {
+  const pattern = options.text(PATTERN_OPTIONS[kind]);
+  if (pattern !== undefined) options.requireDefault("locale", "en-US");
+  return pattern;
+}
 
 /** Always with milliseconds. */
 function isoTimestamp(micros: bigint): string {

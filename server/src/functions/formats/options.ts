@@ -1,17 +1,22 @@
 import { notSupported, QueryError } from "../../plan/errors.js";
 import type { Expression } from "../../plan/expressions.js";
+import { requireTimeZone } from "../../plan/time-zones.js";
 import { sqlTypeName } from "../../plan/type-names.js";
 import type { Value } from "../../plan/values.js";
 import { constantOf } from "../constants.js";
 
 /** The options of a JSON or CSV function. Names match in any letter case, and unknown ones are ignored as in Spark. */
 export class FormatOptions {
+  /** The option of that name, which stands in for the session's. */
+  readonly timeZone: string | undefined;
   private readonly values: ReadonlyMap<string, string | null>;
 
   /** `entries` is the value of a map from strings to strings. */
   constructor(entries: Value = []) {
     const pairs = entries as readonly (readonly [string, string | null])[];
     this.values = new Map(pairs.map(([name, value]) => [name.toLowerCase(), value]));
+    const zone = this.text("timeZone");
+    this.timeZone = zone === undefined ? zone : requireTimeZone(zone);
   }
 
   /** Checks the argument that holds the options, if the call has one. */

@@ -12,7 +12,7 @@ import { inferJsonSchema } from "../formats/json/infer.js";
 import { parseJson, QUERY_DIALECT } from "../formats/json/parse.js";
 import { jsonReader } from "../formats/json/read.js";
 import { contentOf, type Json, JsonObject } from "../formats/json/tree.js";
-import { jsonWriter } from "../formats/json/write.js";
+import { jsonSql } from "../formats/json/write-sql.js";
 import { withParseMode } from "../formats/malformed.js";
 import { FormatOptions } from "../formats/options.js";
 import { document, firstArgumentOnly, options, schema } from "../formats/parameters.js";
@@ -66,8 +66,7 @@ export const jsonFunctions: FunctionTable = {
     }),
     nullable: true,
     notation: firstArgumentOnly,
-    sql: ([value, given], context) =>
-      context.js([value], STRING, jsonWriter(value.dataType, new FormatOptions(given?.constant), context.settings)),
+    sql: ([value, given], context) => jsonSql(value, given, context),
   },
   from_json: {
     doc: "JSON text as a struct, an array or a map. What does not fit the schema is NULL, unless the mode is FAILFAST.",

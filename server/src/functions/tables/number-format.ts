@@ -50,7 +50,10 @@ function binaryWriterOf(argument: Expression): string {
 function reading(onMismatch: (text: string, format: string) => null): Overload {
   return {
     params: { str: string, format: constant(string) },
-    returns: computed("number", ([, format]) => formatOf(format!)?.type ?? decimal(10, 0)),
+    returns: computed("number", ([, format]) => {
+      const { width, scale } = formatOf(format!) ?? { width: 10, scale: 0 };
+      return decimal(width + scale, scale);
+    }),
     sql([text, { constant: format }], context) {
       if (typeof format !== "string") return nativeCast("NULL", context.type);
       const read = numberReader(parseNumberFormat(format));
@@ -68,8 +71,8 @@ const writingNumber: Overload = {
   notation: (args) => `to_char(${args.join(", ")})`,
   sql([value, { constant: written }], context) {
     if (typeof written !== "string") return nativeCast("NULL", STRING);
-    const [format, { scale }] = [parseNumberFormat(written), value.dataType as DecimalType];
-    return context.js([value], STRING, (unscaled: bigint) => writeNumber(unscaled, scale, format));
+    const [format, type] = [parseNumberFormat(written), value.dataType as DecimalType];
+    return context.js([value], STRING, (unscaled: bigint) => writeNumber(unscaled, type, format));
   },
 };
 
@@ -84,9 +87,9 @@ const writingBinary: Overload = {
   params: { value: matching("BINARY", ({ kind }) => kind === "binary"), format: oftenConstant(string) },
   returns: STRING,
   nullable: ([value, format]) => binaryWriterOf(format!) === "decode" || value!.nullable,
-  notation([value], { args }) {
+  notation([value, format], { name, args }) {
     const writer = binaryWriterOf(args[1]!);
-    return writer === "decode" ? `decode(${value}, ${constantOf(args[1]!) as string})` : `${writer}(${value})`;
+    return `${name === "to_char" ? writer : name}(${writer === "decode" ? `${value}, ${format}` : value})`;
   },
   sql([value, format], context) {
     const writer = BINARY_FORMATS.get((format.constant as string).toLowerCase())!;

@@ -18,7 +18,7 @@ export function inferCsvSchema(line: string, options: FormatOptions, settings: S
 }
 
 function typeOf(text: string, options: FormatOptions, settings: Settings): DataType {
-  const exact = parseExactDecimal(text.replaceAll(",", ""));
+  const exact = parseExactDecimal(text);
   const isWhole = exact?.scale === 0 && exact.precision <= types.MAX_PRECISION;
   // Without a pattern, a date is read in many forms, but only one of them suggests a date.
   const mayBeDate = options.text("dateFormat") !== undefined || /^\d{4}-\d\d-\d\d$/.test(text);

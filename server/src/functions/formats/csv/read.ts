@@ -5,7 +5,7 @@ import { sqlTypeName } from "../../../plan/type-names.js";
 import { type DataType, isNested, type StructType } from "../../../plan/types.js";
 import type { Value } from "../../../plan/values.js";
 import { toIntegral } from "../../cast/parse-text.js";
-import { datetimeReader } from "../datetimes.js";
+import { datetimeReader, readInterval } from "../datetimes.js";
 import { readDecimal, readDouble } from "../java-text.js";
 import type { RecordReader } from "../malformed.js";
 import type { FormatOptions } from "../options.js";
@@ -65,6 +65,9 @@ export function converterOf(
     case "timestamp":
     case "timestamp_ntz":
       return datetimeReader(type.kind, options, settings);
+    case "yearMonthInterval":
+    case "dayTimeInterval":
+      return (text) => readInterval(text, type);
     default:
       if (isNested(type) || type.kind === "void")
         throw new QueryError("UNSUPPORTED_DATATYPE", `CSV cannot hold ${sqlTypeName(type)}.`);

@@ -5,7 +5,7 @@ import { sqlTypeName } from "../../../plan/type-names.js";
 import type { DataType, IntegralKind, StructType } from "../../../plan/types.js";
 import type { Value } from "../../../plan/values.js";
 import { toIntegral } from "../../cast/parse-text.js";
-import { datetimeReader } from "../datetimes.js";
+import { datetimeReader, readInterval } from "../datetimes.js";
 import { readDecimal } from "../java-text.js";
 import type { RecordReader } from "../malformed.js";
 import type { FormatOptions } from "../options.js";
@@ -56,7 +56,15 @@ export function jsonReader(schema: DataType, options: FormatOptions, settings: S
         return contentOf;
       case "binary":
         return (json) => (typeof json === "string" ? readBase64(json) : undefined);
-      case "date":
+      case "date": {
+        const read = datetimeReader("date", options, settings);
+        // Early versions of Spark wrote the number of days, in quotes.
+        const takesDays = options.flag("enableDateTimeParsingFallback", options.text("dateFormat") === undefined);
+        return (json) => {
+          if (typeof json !== "string") return undefined;
+          return read(json) ?? (takesDays && /^[+-]?\d{1,9}$/.test(json) ? Number(json) : undefined);
+        };
+      }
       case "timestamp":
       case "timestamp_ntz": {
         const read = datetimeReader(type.kind, options, settings);
@@ -65,6 +73,9 @@ export function jsonReader(schema: DataType, options: FormatOptions, settings: S
           return type.kind === "timestamp" && isWhole(json) ? fromSeconds(json.text) : undefined;
         };
       }
+      case "yearMonthInterval":
+      case "dayTimeInterval":
+        return (json) => (typeof json === "string" ? readInterval(json, type) : undefined);
       case "array": {
         const convert = converterOf(type.element);
         return (json) => (Array.isArray(json) ? allOrNothing(json.map(convert)) : undefined);

@@ -1,6 +1,5 @@
 // The formats of to_number and to_char, such as `S$999,990.00`.
 import { QueryError } from "../../../plan/errors.js";
-import { decimal, type DecimalType } from "../../../plan/types.js";
 
 /** `S` is a plus or a minus, `MI` a minus only, and `PR` angle brackets around a negative number. */
 export type Sign = "S" | "MI" | "PR";
@@ -12,7 +11,9 @@ export interface NumberFormat {
   readonly groups: readonly string[];
   readonly hasPoint: boolean;
   readonly trailingSign: Sign | undefined;
-  readonly type: DecimalType;
+  /** How many digits there are before and after the point. */
+  readonly width: number;
+  readonly scale: number;
 }
 
 const LAYOUT: RegExp = /^(S|MI)?(\$)?([09,]*)(\.)?([09]*)(S|MI|PR)?$/;
@@ -45,6 +46,7 @@ export function parseNumberFormat(written: string): NumberFormat {
     groups,
     hasPoint: point !== undefined,
     trailingSign: trailingSign as Sign | undefined,
-    type: decimal(groups.join("").length + fraction.length, fraction.length),
+    width: groups.join("").length,
+    scale: fraction.length,
   };
 }

@@ -1,21 +1,21 @@
 import { formatDecimal } from "../../../../../schema/decimal.js";
+import type { DecimalType } from "../../../plan/types.js";
 import type { NumberFormat, Sign } from "./format.js";
 
 /** Nothing is rounded: a number with too many digits on either side of the point is written as `#`s. */
-export function writeNumber(unscaled: bigint, scale: number, format: NumberFormat): string {
-  const { leadingSign, hasCurrency, groups, hasPoint, trailingSign, type } = format;
+export function writeNumber(unscaled: bigint, type: DecimalType, format: NumberFormat): string {
+  const { leadingSign, hasCurrency, groups, hasPoint, trailingSign, width, scale } = format;
   const isNegative = unscaled < 0n;
-  const [whole = "", fraction = ""] = formatDecimal(isNegative ? -unscaled : unscaled, scale).split(".");
+  const [whole = "", fraction = ""] = formatDecimal(isNegative ? -unscaled : unscaled, type.scale).split(".");
   const [wholeDigits, fractionDigits] = [whole.replace(/^0/, ""), fraction.replace(/0+$/, "")];
-  const width = type.precision - type.scale;
-  const overflows = wholeDigits.length > width || fractionDigits.length > type.scale;
+  const overflows = wholeDigits.length > width || fractionDigits.length > scale;
 
   let text = isNegative && trailingSign === "PR" ? "<" : "";
   if (leadingSign !== undefined) text = withSign(text, leadingSign, isNegative);
   if (hasCurrency) text += "$";
   text = withGroups(text, overflows ? "#".repeat(width) : wholeDigits.padStart(width), groups);
   if (hasPoint) {
-    text = `${text.replace(/ $/, "0")}.${overflows ? "#".repeat(type.scale) : fractionDigits.padEnd(type.scale, "0")}`;
+    text = `${text.replace(/ $/, "0")}.${overflows ? "#".repeat(scale) : fractionDigits.padEnd(scale, "0")}`;
   }
   return withoutLonePoint(trailingSign === undefined ? text : withSign(text, trailingSign, isNegative));
 }

@@ -1,1 +1,1 @@
-export type NumbersErrorClass = "INTERNAL_ERROR";
+export type NumbersErrorClass = "INVALID_PARAMETER_VALUE" | "SEED_EXPRESSION_IS_UNFOLDABLE" | "USER_RAISED_EXCEPTION";

@@ -51,6 +51,13 @@ export function atanh<const A extends Operand>(value: A): Column<number | null, 
   return invoke("atanh", [value]);
 }
 
+/** A long in binary digits. A negative one is in two's complement. */
+export function bin<const A extends Operand>(
+  value: A,
+): Column<string | NullIn<ValueOf<A>>, CallName<"bin", A>, RefsOf<A>> {
+  return invoke("bin", [value]);
+}
+
 /** The number rounded to `scale` decimal places. A tie goes to the even neighbour. */
 export function bround<const A extends Operand, const B extends Operand = never>(
   value: A,
@@ -78,6 +85,15 @@ export function ceiling<const A extends Operand, const B extends Operand = never
   scale?: B,
 ): Column<number | null, string, RefsOf<A> | RefsOfOperand<B>> {
   return invoke("ceiling", [value, scale], [1]);
+}
+
+/** A 64-bit number's digits in another base, from 2 to 36. The result is unsigned, unless `toBase` is negative. */
+export function conv<const A extends Operand, const B extends Operand, const C extends Operand>(
+  digits: A,
+  fromBase: B,
+  toBase: C,
+): Column<string | null, string, RefsOf<A> | RefsOf<B> | RefsOf<C>> {
+  return invoke("conv", [digits, fromBase, toBase]);
 }
 
 /** The cosine of an angle in radians. */
@@ -120,6 +136,13 @@ export function expm1<const A extends Operand>(value: A): Column<number | null, 
   return invoke("expm1", [value]);
 }
 
+/** The product of the whole numbers from 1 to this one, or NULL outside 0 to 20. */
+export function factorial<const A extends Operand>(
+  value: A,
+): Column<number | null, CallName<"factorial", A>, RefsOf<A>> {
+  return invoke("factorial", [value]);
+}
+
 /** The number rounded down, to a whole number or to `scale` decimal places. */
 export function floor<const A extends Operand, const B extends Operand = never>(
   value: A,
@@ -133,6 +156,13 @@ export function greatest<const A extends Operand[]>(
   ...values: A
 ): Column<NonNullIn<ValueOf<A[number]>> | null, CallName<"greatest", OnlyItem<A>>, RefsOf<A[number]>> {
   return invoke("greatest", [...values]);
+}
+
+/** A long, or the bytes of a text or a binary value, in hexadecimal digits. */
+export function hex<const A extends Operand>(
+  value: A,
+): Column<string | NullIn<ValueOf<A>>, CallName<"hex", A>, RefsOf<A>> {
+  return invoke("hex", [value]);
 }
 
 /** `sqrt(a² + b²)`, without overflow on the way. */
@@ -155,14 +185,6 @@ export function ln<const A extends Operand>(value: A): Column<number | null, Cal
   return invoke("ln", [value]);
 }
 
-/** The logarithm to a base, or NULL unless both are positive. With one argument, the natural logarithm. */
-export function log<const A extends Operand, const B extends Operand = never>(
-  base: A,
-  value?: B,
-): Column<number | null, string, RefsOf<A> | RefsOf<B>> {
-  return invoke("log", [base, value]);
-}
-
 /** The logarithm to base 10, or NULL unless the number is positive. */
 export function log10<const A extends Operand>(value: A): Column<number | null, string, RefsOf<A>> {
   return invoke("log10", [value]);
@@ -183,25 +205,24 @@ export function pi(): Column<number, string, never> {
   return invoke("pi", []);
 }
 
-/** The base to the power of the exponent. */
-export function pow<const A extends Operand, const B extends Operand>(
-  base: A,
-  exponent: B,
-): Column<number | NullIn<ValueOf<A> | ValueOf<B>>, string, RefsOf<A> | RefsOf<B>> {
-  return invoke("pow", [base, exponent]);
-}
-
-/** The base to the power of the exponent. */
-export function power<const A extends Operand, const B extends Operand>(
-  base: A,
-  exponent: B,
-): Column<number | NullIn<ValueOf<A> | ValueOf<B>>, string, RefsOf<A> | RefsOf<B>> {
-  return invoke("power", [base, exponent]);
-}
-
 /** An angle in degrees, in radians. */
 export function radians<const A extends Operand>(value: A): Column<number | null, string, RefsOf<A>> {
   return invoke("radians", [value]);
+}
+
+/** A random number from 0 up to 1, evenly distributed. */
+export function rand<const A extends Operand = never>(seed?: A): Column<number, string, RefsOfOperand<A>> {
+  return invoke("rand", [seed], [0]);
+}
+
+/** A random number from the standard normal distribution. */
+export function randn<const A extends Operand = never>(seed?: A): Column<number, string, RefsOfOperand<A>> {
+  return invoke("randn", [seed], [0]);
+}
+
+/** A random number from 0 up to 1, evenly distributed. */
+export function random<const A extends Operand = never>(seed?: A): Column<number, string, RefsOfOperand<A>> {
+  return invoke("random", [seed], [0]);
 }
 
 /** The nearest whole number, as a double. A tie goes to the even neighbour. */
@@ -220,6 +241,16 @@ export function round<const A extends Operand, const B extends Operand = never>(
 /** The secant of an angle in radians. */
 export function sec<const A extends Operand>(value: A): Column<number | null, string, RefsOf<A>> {
   return invoke("sec", [value]);
+}
+
+/** -1, 0 or 1, as the number or the interval is negative, zero or positive. */
+export function sign<const A extends Operand>(value: A): Column<number | null, string, RefsOf<A>> {
+  return invoke("sign", [value]);
+}
+
+/** -1, 0 or 1, as the number or the interval is negative, zero or positive. */
+export function signum<const A extends Operand>(value: A): Column<number | null, string, RefsOf<A>> {
+  return invoke("signum", [value]);
 }
 
 /** The sine of an angle in radians. */
@@ -245,4 +276,33 @@ export function tan<const A extends Operand>(value: A): Column<number | null, st
 /** The hyperbolic tangent. */
 export function tanh<const A extends Operand>(value: A): Column<number | null, string, RefsOf<A>> {
   return invoke("tanh", [value]);
+}
+
+/** The bytes that hexadecimal digits stand for, or NULL if the text holds anything else. */
+export function unhex<const A extends Operand>(digits: A): Column<Uint8Array | null, CallName<"unhex", A>, RefsOf<A>> {
+  return invoke("unhex", [digits]);
+}
+
+/** A random number between two constants, evenly distributed. It is whole if both are. */
+export function uniform<const A extends Operand, const B extends Operand, const C extends Operand = never>(
+  min: A,
+  max: B,
+  seed?: C,
+): Column<number | null, string, RefsOfOperand<A> | RefsOfOperand<B> | RefsOfOperand<C>> {
+  return invoke("uniform", [min, max, seed], [0, 1, 2]);
+}
+
+/** Which of `numBucket` equal ranges from `min` to `max` holds the value, counting from 1. Outside them, 0 or one more. */
+export function width_bucket<
+  const A extends Operand,
+  const B extends Operand,
+  const C extends Operand,
+  const D extends Operand,
+>(
+  value: A,
+  min: B,
+  max: C,
+  numBucket: D,
+): Column<number | null, string, RefsOf<A> | RefsOf<B> | RefsOf<C> | RefsOf<D>> {
+  return invoke("width_bucket", [value, min, max, numBucket]);
 }

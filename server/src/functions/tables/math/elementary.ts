@@ -1,5 +1,5 @@
 // Powers, logarithms and trigonometry. Outside a function's domain DuckDB fails, where Spark gives NaN or NULL.
-import { DOUBLE } from "../../../plan/types.js";
+import { DOUBLE, LONG } from "../../../plan/types.js";
 import {
   type FunctionDefinition,
   type FunctionTable,
@@ -9,7 +9,7 @@ import {
   type SqlForm,
 } from "../../core/definition.js";
 import { sqlLiteral } from "../../core/duckdb-syntax.js";
-import { double } from "../../core/parameters.js";
+import { double, int } from "../../core/parameters.js";
 import type { Sql } from "../../core/sql.js";
 
 const doubleSql = (value: number): string => sqlLiteral(value, DOUBLE);
@@ -55,6 +55,7 @@ export const elementaryFunctions: FunctionTable = {
   power: {
     doc: "The base to the power of the exponent.",
     aliases: ["pow"],
+    client: false,
     notation: capitalized("power"),
     params: { base: double, exponent: double },
     returns: DOUBLE,
@@ -63,6 +64,13 @@ export const elementaryFunctions: FunctionTable = {
       Number.isFinite(exponent.constant)
         ? `pow(${base}, ${exponent})`
         : `CASE WHEN abs(${base}) = 1 AND NOT isfinite(${exponent}) THEN ${NAN} ELSE pow(${base}, ${exponent}) END`,
+  },
+  factorial: {
+    doc: "The product of the whole numbers from 1 to this one, or NULL outside 0 to 20.",
+    params: { value: int },
+    returns: LONG,
+    nullable: true,
+    sql: ([value]) => `CASE WHEN ${value} BETWEEN 0 AND 20 THEN CAST(factorial(${value}) AS BIGINT) END`,
   },
   hypot: {
     doc: "`sqrt(a² + b²)`, without overflow on the way.",
@@ -81,6 +89,7 @@ export const elementaryFunctions: FunctionTable = {
   },
   log: {
     doc: "The logarithm to a base, or NULL unless both are positive. With one argument, the natural logarithm.",
+    client: false,
     overloads: [
       {
         notation: ([value]) => `LOG(E(), ${value})`,
@@ -155,5 +164,12 @@ export const elementaryFunctions: FunctionTable = {
   tanh: unary("The hyperbolic tangent.", "tanh"),
   asinh: unary("The inverse hyperbolic sine.", "asinh"),
   acosh: unary("The inverse hyperbolic cosine, or NaN below 1.", "acosh"),
-  atanh: unary("The inverse hyperbolic tangent, or NaN outside -1 to 1.", ofRatio("atanh")),
+  atanh: unary(
+    "The inverse hyperbolic tangent, or NaN outside -1 to 1.",
+    // DuckDB's atanh(-1) has the wrong sign.
+    nanWhere(
+      (value) => `abs(${value}) > 1`,
+      (value) => `CASE WHEN ${value} = -1 THEN ${doubleSql(-Infinity)} ELSE atanh(${value}) END`,
+    ),
+  ),
 };

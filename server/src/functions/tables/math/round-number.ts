@@ -3,14 +3,14 @@ import { fitsPrecision, formatDecimal } from "../../../../../schema/decimal.js";
 import { decimalFor, wholeDigits } from "../../../plan/decimals.js";
 import { QueryError } from "../../../plan/errors.js";
 import { sqlTypeName } from "../../../plan/type-names.js";
-import { decimal, type DecimalType, DOUBLE, isIntegral, MAX_PRECISION } from "../../../plan/types.js";
+import { decimal, type DecimalType, DOUBLE, isIntegral, LONG, MAX_PRECISION } from "../../../plan/types.js";
 import { wrapAround } from "../../cast/numbers.js";
 import { duckdbType, nativeCast, sqlLiteral } from "../../core/duckdb-syntax.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
 
 export type RoundingMode = "halfUp" | "halfEven" | "ceil" | "floor";
 
-export interface Rounding {
+interface Rounding {
   readonly value: Sql;
   readonly places: number;
   readonly mode: RoundingMode;
@@ -40,12 +40,17 @@ export function roundedDecimalType(type: DecimalType, places: number): DecimalTy
   return decimal(Math.min(Math.max(wholeDigits(type), -places) + 1 + scale, MAX_PRECISION), scale);
 }
 
+/** A double as a long, as Java narrows it: NaN gives 0, and what is out of range gives the nearest long. */
+export function saturatedLong(toWhole: "ceil" | "floor" | "trunc", value: Sql, context: SqlContext): string {
+  return `coalesce(TRY_CAST(${toWhole}(${value}) AS BIGINT), ${context.cast(value, LONG, "legacy")})`;
+}
+
 function roundIntegral({ value, places, mode, context }: Rounding): string {
   const { type } = context;
   if (places >= 0 || !isIntegral(type)) return `${value}`;
   const unit = 10n ** BigInt(Math.min(-places, decimalFor(type).precision + 1));
-  const wide = `CAST(${value} AS ${type.kind === "long" ? "HUGEINT" : "BIGINT"})`;
-  const rounded = `${wide} - ${wide} % ${unit} + ${unit} * ${carry(wide, mode, (halves) => `${(halves * unit) / 2n}`)}`;
+  const step = `${unit} * (${carry(value, mode, (halves) => String((halves * unit) / 2n))})`;
+  const rounded = `CAST(${value} - ${value} % ${unit} AS HUGEINT) + ${step}`;
   if (!context.settings.ansi) return wrapAround(rounded, type);
   const message = (text: string): string => `${text} does not fit in ${sqlTypeName(type)} once it is rounded.`;
   const overflow = `CASE WHEN ${value} IS NOT NULL THEN ${context.fail("ARITHMETIC_OVERFLOW", message, `${value}`)} END`;
@@ -63,7 +68,7 @@ function roundDecimal({ value, places, mode, context }: Rounding, from: DecimalT
   if (fitsPrecision(unit, from.precision) && wholeDigits(from) < MAX_PRECISION) {
     const halfUnits = (halves: bigint): string => sqlLiteral((halves * unit) / 2n, from);
     const truncated = nativeCast(`${value} - ${value} % ${halfUnits(2n)}`, to);
-    const step = nativeCast(`${sqlLiteral(unitInResult, to)} * ${carry(`${value}`, mode, halfUnits)}`, to);
+    const step = nativeCast(`${sqlLiteral(unitInResult, to)} * ${carry(value, mode, halfUnits)}`, to);
     return nativeCast(`${truncated} + ${step}`, to);
   }
   return context.js([value], to, (unscaled: bigint) => {
@@ -75,7 +80,7 @@ function roundDecimal({ value, places, mode, context }: Rounding, from: DecimalT
 }
 
 /** SQL for the units, -1, 0 or 1, to add to an exact number after it is cut to a whole count of units. */
-function carry(value: string, mode: RoundingMode, halfUnits: (halves: bigint) => string): string {
+function carry(value: Sql, mode: RoundingMode, halfUnits: (halves: bigint) => string): string {
   const rest = `${value} % ${halfUnits(2n)}`;
   if (mode === "ceil") return `CAST(${rest} > 0 AS TINYINT)`;
   if (mode === "floor") return `-CAST(${rest} < 0 AS TINYINT)`;

@@ -16,7 +16,7 @@ import {
   type Parameter,
 } from "../../core/parameters.js";
 import { capitalized } from "./elementary.js";
-import { roundedDecimalType, type RoundingMode, roundNumber } from "./round-number.js";
+import { roundedDecimalType, type RoundingMode, roundNumber, saturatedLong } from "./round-number.js";
 
 const DECIMALS_FOR: Partial<Record<DataType["kind"], DataType>> = {
   float: decimal(14, 7),
@@ -72,7 +72,7 @@ function inDirection(mode: "ceil" | "floor", doc: string): FunctionDefinition {
     sql([value], context) {
       if (value.dataType.kind === "long") return `${value}`;
       if (value.dataType.kind === "decimal") return nativeCast(`${mode}(${value})`, context.type);
-      return `coalesce(TRY_CAST(${mode}(${value}) AS BIGINT), ${context.cast(value, LONG, "legacy")})`;
+      return saturatedLong(mode, value, context);
     },
   };
   const withScale: Overload = {

@@ -27,6 +27,9 @@ const KEYS = [
 const OTHER_ATOMS = [
   [t.float, fc.float()],
   [t.double, fc.double()],
+  [t.interval("year to month"), fc.constantFrom("P0M", "P1Y2M", "P-11M", "P178956970Y7M", "P-178956970Y-8M")],
+  [t.interval("day to second"), fc.constantFrom("PT0S", "PT36H0.5S", "PT-1M-0.000001S", "PT2562047788H54.775807S")],
+  [t.interval(), fc.constantFrom("PT0S", "P1M", "P30D", "P1Y2M-3DT4H5M6.007S", "PT-2562047H")],
   [t.binary, fc.uint8Array({ maxLength: 30 })],
   [t.timestamp, instants.map((millis) => new Date(millis))],
   [
@@ -124,6 +127,23 @@ describe("random schemas and rows", () => {
       expect(sample.map(({ row }) => row)).toEqual(sample.map(({ n }) => rows[Number(n)]));
     });
     await fc.assert(property, { seed: 3, numRuns: 40 });
+  });
+
+  test("take any spelling of a duration that fits the interval's fields", async () => {
+    const roundTrip = async (fields, text) => env.spark.createDataset([text], t.interval(fields)).collect();
+    expect(await roundTrip("day", "P1W")).toEqual(["PT168H"]);
+    expect(await roundTrip("hour to minute", "-P1DT90M")).toEqual(["PT-25H-30M"]);
+    expect(await roundTrip("year", "P24M")).toEqual(["P2Y"]);
+    for (const [fields, text] of [
+      ["day", "PT5H"],
+      ["second", "P1M"],
+      ["year", "P1M"],
+      ["month", "P1D"],
+      [undefined, "P"],
+      [undefined, "PT9999999H"],
+    ]) {
+      await expect(roundTrip(fields, text)).rejects.toMatchObject({ errorClass: "INVALID_LOCAL_DATA" });
+    }
   });
 
   test("keep their order over many batches", async () => {

@@ -1,4 +1,4 @@
-import type { AtomicType } from "../../schema/index.js";
+import type { AtomicType, IntervalType } from "../../schema/index.js";
 import { brand } from "./brand.js";
 import { type Shape, tupleFields } from "./data/shape.js";
 import { describeValue, invalidArgument } from "./errors.js";
@@ -41,6 +41,11 @@ type StructInput<Fields extends Record<string, Encoder>> = Simplify<
   }
 >;
 
+type FieldsOf<Type> = Type extends `interval ${infer Fields}` ? Fields : never;
+
+const INTERVAL_FIELDS: RegExp =
+  /^(year|month|day|hour|minute|second|year to month|day to hour|(day|hour) to minute|(day|hour|minute) to second)$/;
+
 /** @internal */
 export function shapeOf(encoder: unknown): Shape {
   if (encoder instanceof Encoder) return encoder.shape;
@@ -82,6 +87,16 @@ export const t = {
       throw invalidArgument(`decimal(${precision},${scale}) needs 1 to 38 digits, and a scale of 0 to that number.`);
     }
     return atom(`decimal(${precision},${scale})`);
+  },
+
+  /**
+   * An interval, as an ISO 8601 duration: `"P1Y2M"` for `"year to month"`, or `"PT36H0.5S"` for `"day to second"`.
+   * Without `fields` it is a calendar interval, which has months, days and a time.
+   */
+  interval(fields?: FieldsOf<IntervalType>): Encoder<string> {
+    if (fields === undefined) return atom("interval");
+    if (INTERVAL_FIELDS.test(fields)) return atom(`interval ${fields}`);
+    throw invalidArgument(`Expected an interval's fields, such as "day to second", and got ${describeValue(fields)}.`);
   },
 
   array<Element extends Encoder>(element: Element): Encoder<Infer<Element>[], readonly InputOf<Element>[]> {

@@ -1,8 +1,9 @@
 import { setBit, setCalendarInterval } from "../../../schema/arrow.js";
 import { decimalParameters, fitsPrecision, parseDecimal } from "../../../schema/decimal.js";
 import type { AtomicType } from "../../../schema/index.js";
+import { MICROS_PER_HOUR, MICROS_PER_MINUTE } from "../../../schema/iso-duration.js";
 import { parseIsoDuration, parseIsoMicros, parseIsoMonths } from "../../../schema/iso-duration.js";
-import { parseIsoDate, parseIsoTimestamp } from "../../../schema/iso-time.js";
+import { MICROS_PER_DAY, parseIsoDate, parseIsoTimestamp } from "../../../schema/iso-time.js";
 
 /** Fills the Arrow buffers of one column. Values arrive in order, and NULLs are skipped. */
 export interface AtomWriter {
@@ -44,14 +45,8 @@ export function atomWriter(type: AtomicType, length: number): AtomWriter {
       return bytesWriter(type, length);
     case "interval":
       return calendarIntervalWriter(length);
-    case "interval year":
-    case "interval year to month":
-    case "interval month":
-      return fixedWriter(new Int32Array(length), 'years and months, such as "P1Y2M"', fromText(parseIsoMonths));
     default:
-      return type.startsWith("interval")
-        ? fixedWriter(new BigInt64Array(length), 'days and a time, such as "P1DT2H0.5S"', fromText(parseIsoMicros))
-        : decimalWriter(type, length);
+      return type.startsWith("interval") ? ansiIntervalWriter(type, length) : decimalWriter(type, length);
   }
 }
 
@@ -106,6 +101,25 @@ function booleanWriter(length: number): AtomWriter {
     },
     finish: () => ({ data }),
   };
+}
+
+/** A value with a part that is smaller than the type's last field does not fit. */
+function ansiIntervalWriter(type: AtomicType, length: number): AtomWriter {
+  const end = type.split(" ").at(-1)!;
+  if (end === "year" || end === "month") {
+    return fixedWriter(new Int32Array(length), `a duration in whole ${end}s, such as "P2Y"`, (value) => {
+      const months = fromText(parseIsoMonths)(value);
+      return months !== undefined && (end === "month" || months % 12 === 0) ? months : undefined;
+    });
+  }
+  const step = { day: MICROS_PER_DAY, hour: MICROS_PER_HOUR, minute: MICROS_PER_MINUTE }[end];
+  const expects = step
+    ? `a duration in whole ${end}s, such as "P2D"`
+    : 'a duration without months, such as "PT36H0.5S"';
+  return fixedWriter(new BigInt64Array(length), expects, (value) => {
+    const micros = fromText(parseIsoMicros)(value);
+    return micros !== undefined && micros % (step ?? 1n) === 0n ? micros : undefined;
+  });
 }
 
 function calendarIntervalWriter(length: number): AtomWriter {

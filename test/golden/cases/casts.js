@@ -1,6 +1,6 @@
 import * as F from "planwire/functions";
 import { column, people, SAMPLES } from "../../support/tables.js";
-import { inZone, knownGap, withoutAnsi } from "../harness.js";
+import { inZone, knownGap, queries, withoutAnsi } from "../harness.js";
 
 const cases = {};
 const v = F.col("v");
@@ -25,6 +25,31 @@ for (const zone of ["America/Los_Angeles", "+05:30"]) {
     cases[`${from} to ${to} in ${zone}`] = inZone(zone, (spark) => column(spark, from).select("n", v.try_cast(to)));
   }
 }
+
+const IN_BOTH_MODES = [
+  `SELECT boolean(v), tinyint(v), smallint(v), int(v), bigint(v), float(v), double(v), decimal(v), string(v), binary(v)
+    FROM VALUES ('1'), ('0'), (NULL) t(v)`,
+  "SELECT int(1.5), date('2024-02-29'), timestamp(1), string(array(1)), bigint(NULL)",
+  "SELECT tinyint(300)",
+  "SELECT binary(1)",
+  "SELECT date(1)",
+  "SELECT boolean(array())",
+  "SELECT cast('1e11' AS decimal(10,0))",
+  "SELECT cast('1e40' AS decimal(10,2))",
+  "SELECT try_cast(array('1', 'a') AS array<int>), try_cast(named_struct('a', 300) AS struct<a: tinyint>)",
+  "SELECT cast(map('1', '1') AS map<int, int>)",
+  "SELECT try_cast(map('1', '1') AS map<int, int>)",
+  "SELECT cast(named_struct('a', '1') AS struct<a: int NOT NULL>)",
+  "SELECT cast(named_struct('a', int(NULL)) AS struct<a: bigint NOT NULL>)",
+];
+
+const SPECIAL_TIMES = [
+  "SELECT DATE 'epoch', TIMESTAMP 'epoch +02:00', TIMESTAMP_NTZ 'Epoch', cast(' EPOCH ' AS timestamp)",
+  "SELECT DATE 'tomorrow' - DATE 'yesterday' AS a, hour(TIMESTAMP 'today') AS b, TIMESTAMP 'now' > '2020' AS c",
+  "SELECT TIMESTAMP 'now UTC'",
+  `SELECT s, hour(try_cast(s AS timestamp)), minute(try_cast(s AS timestamp)), try_cast(s AS timestamp_ntz)
+    FROM VALUES ('10:11:12'), ('T10'), ('1:2'), ('T10:11:12.5+02:30'), ('10:'), ('T'), ('24:00') t(s)`,
+];
 
 export default {
   ...cases,
@@ -52,5 +77,20 @@ export default {
   "an array to a number": (spark) => people(spark).select(F.col("tags").cast("int")),
   "an unknown type": (spark) => spark.range(1).select(F.col("id").cast("whole")),
   "a malformed type": (spark) => spark.range(1).select(F.col("id").cast("array<int")),
+  ...queries(IN_BOTH_MODES),
+  ...queries(IN_BOTH_MODES, withoutAnsi, ", without ANSI"),
+  ...queries(SPECIAL_TIMES, (run) => inZone("Asia/Kolkata", run)),
+  ...queries([
+    "SELECT cast('2020' AS timestamp without time zone), cast('2020' AS timestamp with local time zone)",
+    "SELECT cast(1 AS varchar)",
+    "SELECT cast(1 AS array)",
+    "SELECT int(1, 2)",
+    `SELECT v, double(v) FROM VALUES (0.1BD), (9999999999.99999BD), (12345678901.23457BD),
+      (-1234567890123456789012.34567BD), (NULL) t(v)`,
+    `SELECT s, try_cast(s AS decimal(10,2)), try_cast(s AS double)
+      FROM VALUES ('1e99999'), ('1e-99999'), ('0e99999'), ('0x10'), ('0x1.8p3'), ('-0x.8P-1f'), ('1.'), ('.') t(s)`,
+    `SELECT s, try_cast(s AS timestamp), try_cast(s AS date) FROM VALUES ('0002020-01-01'), ('002020-01-01'),
+      ('2020-01-01 10:00:00 PST'), ('2020-01-01 10:00:00+1:2'), ('2020-01-01 10:00:00 GMT+1'), ('epoch') t(s)`,
+  ]),
   "too many digits": (spark) => spark.range(1).select(F.col("id").cast("decimal(39,0)")),
 };

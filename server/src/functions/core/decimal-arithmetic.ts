@@ -8,7 +8,7 @@ import { nativeCast } from "./duckdb-syntax.js";
 import type { Sql, SqlContext } from "./sql.js";
 
 /** DuckDB computes in 64 bits up to here, and does not move to 128 bits unless an operand has them. */
-const INT64_PRECISION = 18;
+export const INT64_PRECISION: number = 18;
 
 /**
  * DuckDB does the work when every intermediate value fits its 128 bits. For the rare rows that are too large, bigints
@@ -65,7 +65,12 @@ function nativeForm(
     needed <= INT64_PRECISION
       ? `${operand}`
       : nativeCast(operand, decimal(MAX_PRECISION, operator === "*" ? type.scale : scale));
-  const sql = nativeCast(`${widen(left, a)} ${operator} ${widen(right, b)}`, result);
+  // Widening is slow, and a product is wide as soon as one factor is.
+  const isWideProduct = operator === "*" && Math.max(a.precision, b.precision) > INT64_PRECISION;
+  const sql = nativeCast(
+    isWideProduct ? `${left} * ${right}` : `${widen(left, a)} ${operator} ${widen(right, b)}`,
+    result,
+  );
   if (needed <= MAX_PRECISION) return { sql, fits: true };
 
   const magnitude = `${size(left)} ${operator === "*" ? "*" : "+"} ${size(right)}`;

@@ -98,7 +98,7 @@ export const mapFunctions: FunctionTable = withTypedResults({
     ),
     sql([keys, values], context) {
       const message = (): string => "A map needs as many values as keys.";
-      context.translate(/map key list does not align/, "_LEGACY_ERROR_TEMP_2128", message);
+      context.translate(/map key list does not align/, "INVALID_ARGUMENT", message);
       return `map(${keys}, ${values})`;
     },
   },

@@ -2,11 +2,12 @@ import { comparisonType } from "../../plan/coercion.js";
 import type { Expression } from "../../plan/expressions.js";
 import type { Settings } from "../../plan/settings.js";
 import { BOOLEAN, type DataType, isNested, sameValues } from "../../plan/types.js";
-import { type FunctionDefinition, type FunctionTable, infix } from "../core/definition.js";
+import { type FunctionDefinition, type FunctionTable, infix, type Overload } from "../core/definition.js";
 import { listTypes, mismatch, requireCommonType, requireOrderable, toCommonType } from "../core/mismatch.js";
 import { hasNativeOrder, orderKey } from "../core/ordering.js";
 import { any, boolean, rest, text } from "../core/parameters.js";
 import { tightestType } from "./array/typing.js";
+import { type Inequality, withRoundedBound } from "./predicate/rounded-bound.js";
 
 function comparedAs(args: readonly Expression[], settings: Settings): DataType[] {
   const type = comparisonType(args[0]!, args[1]!, settings);
@@ -17,26 +18,19 @@ function comparedAs(args: readonly Expression[], settings: Settings): DataType[]
   return [requireOrderable(type), type];
 }
 
-function comparison(symbol: string, doc: string, operator: string = symbol): FunctionDefinition {
-  return {
-    doc,
-    client: false,
-    notation: infix(symbol),
-    params: { left: any, right: any },
-    coerce: comparedAs,
-    returns: BOOLEAN,
-    sql: ([a, b]) => `${a} ${operator} ${b}`,
-  };
-}
+const compared: Omit<Overload, "sql"> = { params: { left: any, right: any }, coerce: comparedAs, returns: BOOLEAN };
 
-function inequality(symbol: string, doc: string): FunctionDefinition {
-  return {
-    ...comparison(symbol, doc),
+const nullSafeEquality: Overload = { ...compared, nullable: false, sql: ([a, b]) => `${a} IS NOT DISTINCT FROM ${b}` };
+
+function inequality(symbol: Inequality, doc: string): FunctionDefinition {
+  const general: Overload = {
+    ...compared,
     sql: (operands, context) =>
       operands.every(({ dataType }) => hasNativeOrder(dataType))
         ? operands.join(` ${symbol} `)
         : operands.map((operand) => orderKey(operand, context)).join(` ${symbol} `),
   };
+  return { doc, client: false, notation: infix(symbol), overloads: [withRoundedBound(symbol), general] };
 }
 
 function connective(keyword: "AND" | "OR", doc: string): FunctionDefinition {
@@ -57,17 +51,16 @@ function connective(keyword: "AND" | "OR", doc: string): FunctionDefinition {
 }
 
 export const predicates: FunctionTable = {
-  "=": { ...comparison("=", "Whether the operands are equal."), aliases: ["=="] },
-  "<=>": {
-    ...comparison("<=>", "Whether the operands are equal, or both NULL.", "IS NOT DISTINCT FROM"),
-    nullable: false,
+  "=": {
+    doc: "Whether the operands are equal.",
+    aliases: ["=="],
+    client: false,
+    notation: infix("="),
+    ...compared,
+    sql: ([a, b]) => `${a} = ${b}`,
   },
-  equal_null: {
-    ...comparison("<=>", "Whether the arguments are equal, or both NULL.", "IS NOT DISTINCT FROM"),
-    client: undefined,
-    notation: undefined,
-    nullable: false,
-  },
+  "<=>": { doc: "Whether the operands are equal, or both NULL.", client: false, notation: infix("<=>"), ...nullSafeEquality },
+  equal_null: { doc: "Whether the arguments are equal, or both NULL.", ...nullSafeEquality },
   "<": inequality("<", "Whether the left operand is less."),
   "<=": inequality("<=", "Whether the left operand is less or equal."),
   ">": inequality(">", "Whether the left operand is greater."),

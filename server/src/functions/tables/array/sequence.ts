@@ -97,7 +97,7 @@ function dates(start: Sql, stop: Sql, step: Sql | undefined, context: SqlContext
   const times = once(context.cast(start, TIMESTAMP), context, (first) =>
     once(context.cast(stop, TIMESTAMP), context, (last) => timestamps(first, last, [months, days, micros], context)),
   );
-  const tooShort = context.fail("_LEGACY_ERROR_TEMP_3242", "A sequence of dates needs a step of at least a day.");
+  const tooShort = context.fail("INVALID_ARGUMENT", "A sequence of dates needs a step of at least a day.");
   return `CASE WHEN ${months} = 0 AND ${days} = 0 THEN ${tooShort}
     WHEN ${months} = 0 AND ${micros} = 0 THEN ${daysApart(new Sql(days, LONG))}
     ELSE ${mapElements(new Sql(times, arrayOf(TIMESTAMP)), context, (time) => context.cast(time, DATE))} END`;

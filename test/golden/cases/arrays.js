@@ -87,7 +87,7 @@ export default {
     "SELECT concat(), concat(NULL), concat(1, 2.5, true, DATE'2020-01-01'), concat(X'41', X'00'), concat(X'41', 'b'), 'a' || 1 || 'c'",
     "SELECT concat(s, '-', s), reverse(s), reverse(binary(s)) FROM VALUES ('abc'), (''), ('a\\r\\nb'), ('e\u0301🇫🇷'), (NULL) t(s)",
     "SELECT id, shuffle(sequence(1, 9), 42), shuffle(array('a', NULL, 'c'), -5000000000) FROM range(0, 90, 1, 1) ORDER BY id DESC LIMIT 3",
-    "SELECT count(DISTINCT shuffle(array(1, 2, 3))) FROM range(500)",
+    "SELECT count(DISTINCT a) FROM (SELECT shuffle(array(1, 2, 3)) AS a FROM range(500))",
     `SELECT array_remove(sort_array(collect_list(id)), max(id)), array_distinct(sort_array(collect_list(id % 2))),
        array_remove(array(1L, 2L), (SELECT max(id) FROM range(3))) AS without FROM range(4)`,
 

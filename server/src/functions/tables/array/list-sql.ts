@@ -103,6 +103,7 @@ export function mayBe({ constant }: Sql, test: (value: number) => boolean): bool
   return constant === undefined || (constant !== null && test(Number(constant)));
 }
 
+/** It belongs in the argument that gives the length: DuckDB builds a constant list even in a branch that is not taken. */
 export function failTooLong(context: SqlContext, subclass: "FUNCTION" | "PARAMETER"): string {
   return context.fail(`COLLECTION_SIZE_LIMIT_EXCEEDED.${subclass}`, `An array holds at most ${MAX_LENGTH} elements.`);
 }

@@ -9,7 +9,7 @@ import { any, array, constant, int, matching, oneOf, optional, rest, text } from
 import { Sql, type SqlContext } from "../../core/sql.js";
 import { fieldNameOf } from "./field-names.js";
 import { checked, failTooLong, failZeroIndex, filterElements, holdsNull, mapElements, MAX_LENGTH } from "./list-sql.js";
-import { mayBe, once, sortElements, unlessNull } from "./list-sql.js";
+import { type Check, mayBe, once, sortElements, unlessNull } from "./list-sql.js";
 import { anyNullable, arrayOrNull, arrayType, exactly, ordinal, sharedElementType, withElement } from "./typing.js";
 
 /** The type of an array with the last argument added to it. */
@@ -37,7 +37,12 @@ function insert([list, position, element]: Arguments, context: SqlContext): stri
   const index = `CAST(${position} AS BIGINT)`;
   // How many elements come before the new one. Outside the array, NULLs fill the gap.
   const before = `(CASE WHEN ${index} > 0 THEN ${index} - 1 ELSE len(${list}) + ${index} + 1 END)`;
-  const nulls = (count: string): string => `repeat([${nativeCast("NULL", element.dataType)}], ${count})`;
+  const isTooFar: Check = mayBe(position, (value) => Math.abs(value) > MAX_LENGTH) && [
+    `abs(${index}) > ${MAX_LENGTH}`,
+    failTooLong(context, "FUNCTION"),
+  ];
+  const nulls = (count: string): string =>
+    `repeat([${nativeCast("NULL", element.dataType)}], ${checked([isTooFar], count)})`;
   const parts = [
     `list_slice(${list}, 1, greatest(${before}, 0))`,
     nulls(`${before} - len(${list})`),
@@ -45,17 +50,8 @@ function insert([list, position, element]: Arguments, context: SqlContext): stri
     nulls(`-${before}`),
     `list_slice(${list}, greatest(${before}, 0) + 1, len(${list}))`,
   ];
-  const isTooFar = (value: number): boolean => Math.abs(value) > MAX_LENGTH;
-  return unlessNull(
-    [list, position],
-    checked(
-      [
-        mayBe(position, (value) => value === 0) && [`${index} = 0`, failZeroIndex(context)],
-        mayBe(position, isTooFar) && [`abs(${index}) > ${MAX_LENGTH}`, failTooLong(context, "FUNCTION")],
-      ],
-      parts.join(" || "),
-    ),
-  );
+  const isZero: Check = mayBe(position, (value) => value === 0) && [`${index} = 0`, failZeroIndex(context)];
+  return unlessNull([list, position], checked([isZero], parts.join(" || ")));
 }
 
 function slice([list, start, length]: Arguments, context: SqlContext): string {
@@ -119,16 +115,11 @@ export const reshapeFunctions: FunctionTable = {
     params: { element: any, count: exactly(INT) },
     returns: computed("ArrayOf<$0 | $?>", ([element]) => arrayOf(element!.dataType, element!.nullable)),
     nullable: ([, count]) => count!.nullable,
-    sql: ([element, count], context) =>
-      checked(
-        [
-          mayBe(count, (value) => value > MAX_LENGTH) && [
-            `${count} > ${MAX_LENGTH}`,
-            failTooLong(context, "PARAMETER"),
-          ],
-        ],
-        `repeat([${element}], ${count})`,
-      ),
+    sql([element, count], context) {
+      const isTooMany = mayBe(count, (value) => value > MAX_LENGTH);
+      const times = checked([isTooMany && [`${count} > ${MAX_LENGTH}`, failTooLong(context, "PARAMETER")]], `${count}`);
+      return `repeat([${element}], ${times})`;
+    },
   },
   slice: {
     doc: "Up to `length` elements of an array from `start`, which counts from 1 or back from -1.",

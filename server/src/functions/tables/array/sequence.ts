@@ -51,8 +51,8 @@ const direction = (start: Sql | string, stop: Sql | string): string =>
 
 function numbers(args: readonly Sql[], context: SqlContext): string {
   const [start = "", stop = "", step = direction(start, stop)] = args.map((arg) => nativeCast(arg, LONG));
-  const series = `generate_series(${start}, ${stop}, CASE WHEN ${step} = 0 THEN 1 ELSE ${step} END)`;
-  return checked(hasSoundConstants(args) ? [] : boundsChecks(start, stop, step, context), series);
+  const checks = hasSoundConstants(args) ? [] : boundsChecks(start, stop, step, context);
+  return `generate_series(${start}, ${checked(checks, stop)}, CASE WHEN ${step} = 0 THEN 1 ELSE ${step} END)`;
 }
 
 function partsOf(step: Sql): Step {
@@ -72,17 +72,16 @@ function timestamps(start: Sql, stop: Sql, step: Step, context: SqlContext): str
   const [first, last] = [`epoch_us(${start})`, `epoch_us(${stop})`];
   const shortestStep = `((CAST(${months} AS HUGEINT) * 28 + ${days}) * ${DAY_MICROS} + ${micros})`;
   // A change of the clocks can make room for one step more.
-  const mostSteps = nativeCast(`coalesce((${last} - ${first}) // ${shortestStep} + 1, 0)`, LONG);
+  const mostSteps = checked(boundsChecks(first, last, shortestStep, context), nativeCast(`coalesce((${last} - ${first}) // ${shortestStep} + 1, 0)`, LONG));
   const candidates = mapElements(new Sql(`generate_series(0, ${mostSteps})`, arrayOf(LONG)), context, (count) => {
     const multiple = nativeCast(makeStruct(step.map((part) => `${part} * ${count}`)), CALENDAR_INTERVAL);
     return context.call("+", start, new Sql(multiple, CALENDAR_INTERVAL));
   });
-  const reached = filterElements(
+  return filterElements(
     new Sql(candidates, arrayOf(start.dataType)),
     context,
     (time) => `CASE WHEN ${shortestStep} > 0 THEN ${time} <= ${stop} ELSE ${time} >= ${stop} END`,
   );
-  return checked(boundsChecks(first, last, shortestStep, context), reached);
 }
 
 function dates(start: Sql, stop: Sql, step: Sql | undefined, context: SqlContext): string {

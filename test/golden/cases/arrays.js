@@ -37,7 +37,10 @@ const ON_ANY_ELEMENT = `array_contains(a, x), array_position(a, x), array_remove
   sort_array(a), sort_array(a, false), array_sort(a), size(a), array_size(a), get(a, 1), try_element_at(a, -2),
   sort_array(shuffle(a)) AS shuffled`;
 
-const byType = Object.keys(ELEMENTS).map((type) => [`columns of ${type}`, (spark) => spark.sql(`SELECT n, ${ON_ANY_ELEMENT} FROM ${rowsOf(type)}`)]);
+const byType = Object.keys(ELEMENTS).map((type) => [
+  `columns of ${type}`,
+  (spark) => spark.sql(`SELECT n, ${ON_ANY_ELEMENT} FROM ${rowsOf(type)}`),
+]);
 
 /** The same calls, with a constant in the place of each column. */
 const withConstants = (constants) => (spark) =>

@@ -6,7 +6,11 @@ const ARRAYS = `VALUES (array(3, 1, 2), array('a'), 2), (array(4, NULL, 0), arra
 const MAPS = `VALUES (map(2, 'b', 1, NULL), map(3L, 30, 1L, 10), 1), (map(), map(1L, NULL), 1), (NULL, map(), 1),
   (map(5, 'e'), NULL, 0) t(m, other, k)`;
 
-const onArrays = (a, b, k) => `transform(${a}, x -> x + ${k}), transform(${a}, (x, i) -> struct(x, i)), filter(${a}, x -> x > ${k}),
+const onArrays = (
+  a,
+  b,
+  k,
+) => `transform(${a}, x -> x + ${k}), transform(${a}, (x, i) -> struct(x, i)), filter(${a}, x -> x > ${k}),
   filter(${a}, (x, i) -> i != 1), exists(${a}, x -> x > ${k}), forall(${a}, x -> x >= ${k}), exists(${a}, x -> x IS NULL),
   aggregate(${a}, ${k}, (s, x) -> s + x), reduce(${a}, '', (s, x) -> concat(s, coalesce(x, 9)), s -> length(s)),
   aggregate(${a}, int(NULL), (s, x) -> coalesce(x, s), s -> coalesce(s, -1)), zip_with(${a}, ${b}, (x, y) -> (y, x)),

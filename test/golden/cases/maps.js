@@ -13,7 +13,8 @@ export default {
   columns: (spark) => spark.sql(`SELECT ${onMap("m", "other", "k")} FROM ${MAPS}`),
   constants: (spark) => spark.sql(`SELECT ${onMap("map('a', 1)", "map('b', 2)", "'a'")}`),
   "a constant NULL as the map": (spark) => spark.sql(`SELECT ${onMap(NO_MAP, "map('b', 2)", "'a'")}`),
-  "constant NULLs as the other arguments": (spark) => spark.sql(`SELECT ${onMap("map('a', 1)", NO_MAP, "string(NULL)")}`),
+  "constant NULLs as the other arguments": (spark) =>
+    spark.sql(`SELECT ${onMap("map('a', 1)", NO_MAP, "string(NULL)")}`),
   "nested keys and values": (spark) =>
     spark.sql(`SELECT ${onMap("m", "map(array(2), map(1, 1))", "k")}
       FROM VALUES (map(array(1, NULL), map(1, 2), array(), NULL), array(1, NULL)), (map(array(1), map()), array(1, 1)) t(m, k)`),

@@ -65,8 +65,11 @@ export const nestedFunctions: FunctionTable = {
     },
     returns: computed("Map<unknown, unknown>", typeOfMap),
     nullable: false,
-    sql: (args, { type }) =>
-      nativeCast(`map([${evens(args).map(asMapKey).join(", ")}], [${odds(args).join(", ")}])`, type),
+    sql(args, { type }) {
+      // Spark keeps a key of -0.0 that comes from a row.
+      const keys = evens(args).map((key) => (key.constant === undefined ? key : asMapKey(key)));
+      return nativeCast(`map([${keys.join(", ")}], [${odds(args).join(", ")}])`, type);
+    },
   },
   named_struct: {
     doc: "A struct of field names and values, given in turn.",

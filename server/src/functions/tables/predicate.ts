@@ -59,7 +59,12 @@ export const predicates: FunctionTable = {
     ...compared,
     sql: ([a, b]) => `${a} = ${b}`,
   },
-  "<=>": { doc: "Whether the operands are equal, or both NULL.", client: false, notation: infix("<=>"), ...nullSafeEquality },
+  "<=>": {
+    doc: "Whether the operands are equal, or both NULL.",
+    client: false,
+    notation: infix("<=>"),
+    ...nullSafeEquality,
+  },
   equal_null: { doc: "Whether the arguments are equal, or both NULL.", ...nullSafeEquality },
   "<": inequality("<", "Whether the left operand is less."),
   "<=": inequality("<=", "Whether the left operand is less or equal."),

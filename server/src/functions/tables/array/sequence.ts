@@ -72,7 +72,10 @@ function timestamps(start: Sql, stop: Sql, step: Step, context: SqlContext): str
   const [first, last] = [`epoch_us(${start})`, `epoch_us(${stop})`];
   const shortestStep = `((CAST(${months} AS HUGEINT) * 28 + ${days}) * ${DAY_MICROS} + ${micros})`;
   // A change of the clocks can make room for one step more.
-  const mostSteps = checked(boundsChecks(first, last, shortestStep, context), nativeCast(`coalesce((${last} - ${first}) // ${shortestStep} + 1, 0)`, LONG));
+  const mostSteps = checked(
+    boundsChecks(first, last, shortestStep, context),
+    nativeCast(`coalesce((${last} - ${first}) // ${shortestStep} + 1, 0)`, LONG),
+  );
   const candidates = mapElements(new Sql(`generate_series(0, ${mostSteps})`, arrayOf(LONG)), context, (count) => {
     const multiple = nativeCast(makeStruct(step.map((part) => `${part} * ${count}`)), CALENDAR_INTERVAL);
     return context.call("+", start, new Sql(multiple, CALENDAR_INTERVAL));

@@ -46,7 +46,8 @@ export function withRoundedBound(symbol: Inequality): Overload {
         ? args.map((arg) => arg.dataType)
         : undefined,
     returns: BOOLEAN,
-    nullable: (args) => args.some((arg) => arg.nullable) && typeof roundedBound(symbol, args.map(toOperand)) === "bigint",
+    nullable: (args) =>
+      args.some((arg) => arg.nullable) && typeof roundedBound(symbol, args.map(toOperand)) === "bigint",
     notation: (texts, { args }) => write(texts, args.map(toOperand)),
     sql: (args) => write(args, args),
   };

@@ -158,6 +158,7 @@ export default {
     "SELECT regexp_replace('a', 'a', 'b', i) FROM VALUES (1) AS t(i)",
 
     `SELECT s, n, split(s, ',', n), split(s, '', n), split(s, 'b*', n) FROM ${TEXTS}, VALUES (-1), (0), (1), (2), (3), (4), (NULL) AS t(n)`,
+    `SELECT s, split(s, ',', 1), split(s, ',', 3), split(s, 'ab', 2), split(s, '[ ,]', 2), split(s, ',', 0) FROM ${TEXTS}`,
     "SELECT split('😀é', ''), split('a😀b', '😀'), split('a|b', '|'), split('a.b', '.'), split(NULL, ',')",
   ]),
 

@@ -17,7 +17,20 @@ const POSITIONS = numbers("p", [0, 1, 3, 9, -2, -7, 2147483647, -2147483648]);
 const LENGTHS = numbers("n", [0, 2, 7, -1]);
 const PADDED = texts("s", ["", "  ", " a b ", "\ta\n", "\u00a0a\u3000", "xyaxy", "é😀é"]);
 const DOUBLES = numbers("x", [
-  ...["0D", "-0.0D", "0.5D", "2.5D", "-0.004D", "0.125D", "1.005D", "-1234.565D", "999999.9996D", "1e-7", "1.5e20"],
+  ...[
+    "0D",
+    "-0.0D",
+    "0.5D",
+    "2.5D",
+    "-0.004D",
+    "0.125D",
+    "5e-4",
+    "1.005D",
+    "-1234.565D",
+    "999999.9996D",
+    "1e-7",
+    "1.5e20",
+  ],
   ...["double('NaN')", "double('-Infinity')"],
 ]);
 const CHARSETS = ["UTF-8", "utf-16", "UTF-16BE", "UTF-16LE", "UTF-32"];
@@ -42,7 +55,7 @@ export default {
 
     `SELECT s, upper(s), lower(s), initcap(s), ucase(s), lcase(s) FROM ${texts("s", [
       ...["", " two  wORDS ", "o'neil-smith\tjr. 3rd", "éCOLE ÿµ ıſ", "пРИВЕТ 中文", "straße ßa", "İSTANBUL iİ"],
-      ...["ΟΔΟΣ ΣΑΣ Σ", "ǆa Ǆa ǅa", "ﬁne ŉa ǰa", "ᾀa ᾳa ᾲa ᾷa ΐa", "𐐨𐐀 აბ ⓐⓑ"],
+      ...["ΟΔΟΣ ΣΑΣ Σ", "ǆa Ǆa ǅa", "ﬁne ŉa ǰa", "ᾀa ᾳa ᾲa ᾷa ΐa", "𐐨𐐀 აბ ᲐᲑ ⓐⓑ"],
     ])}`,
 
     `SELECT s, trim(s), ltrim(s), rtrim(s), btrim(s), trim(LEADING FROM s) FROM ${PADDED}`,
@@ -89,6 +102,10 @@ export default {
        FROM ${texts("s", ["", "Ab-1 \n", "Éß٣中😀"])}`,
     "SELECT mask('a', 'XY')",
     "SELECT mask(1)",
+    `SELECT count(DISTINCT r), min(r RLIKE '^[0-9a-zA-Z]{12}$'), min(r = same), min(empty)
+       FROM (SELECT randstr(12, 5) AS r, randstr(12, 5L) AS same, randstr(0) AS empty FROM range(0, 50, 1, 1))`,
+    "SELECT randstr(-1, 0)",
+    "SELECT randstr(id) FROM range(1)",
     "SELECT mask('a', c) FROM VALUES ('X') AS t(c)",
 
     `SELECT s, c, encode(s, c), decode(encode(s, c), c), decode(encode(s, 'utf-8'), 'UTF-8') FROM ${WORDS}, ${texts("c", CHARSETS)}`,

@@ -304,6 +304,14 @@ export function quote<const A extends Operand>(str: A): Column<string | null, Ca
   return invoke("quote", [str]);
 }
 
+/** `length` random letters and digits. */
+export function randstr<const A extends Operand, const B extends Operand = never>(
+  length: A,
+  seed?: B,
+): Column<string, string, RefsOfOperand<A> | RefsOfOperand<B>> {
+  return invoke("randstr", [length, seed], [0, 1]);
+}
+
 /** The text `n` times over. */
 export function repeat<const A extends Operand, const B extends Operand>(
   str: A,

@@ -5,6 +5,7 @@ import { formattingFunctions } from "./string/formatting.js";
 import { letterCaseFunctions } from "./string/letter-case.js";
 import { paddingFunctions } from "./string/padding.js";
 import { partFunctions } from "./string/parts.js";
+import { randomTextFunctions } from "./string/random.js";
 import { searchFunctions } from "./string/search.js";
 import { sliceFunctions } from "./string/slices.js";
 
@@ -15,6 +16,7 @@ export const stringFunctions: FunctionTable = {
   ...letterCaseFunctions,
   ...paddingFunctions,
   ...partFunctions,
+  ...randomTextFunctions,
   ...searchFunctions,
   ...sliceFunctions,
 };

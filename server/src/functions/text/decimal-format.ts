@@ -103,7 +103,9 @@ const digitsOf = (value: Formattable): Digits => (typeof value === "number" ? sh
 function rounded(value: Formattable, scale: number): Digits {
   const digits = digitsOf(value);
   if (digits.scale <= scale) return digits;
-  return roundDigits(typeof value === "number" ? exactDigits(value) : digits, scale, "even");
+  // Java takes 5e-4, 5e-5 and so on as ties, though the doubles are a little more or less.
+  const isTakenAsExact = typeof value !== "number" || (digits.unscaled === 5n && digits.scale > 3);
+  return roundDigits(isTakenAsExact ? digits : exactDigits(value), scale, "even");
 }
 
 function writePlain(value: Formattable, format: DecimalFormat): string {

@@ -5,13 +5,13 @@ const TITLE_LETTERS: ReadonlyMap<string, string> = new Map(
   [..."ǅǈǋǲᾈᾉᾊᾋᾌᾍᾎᾏᾘᾙᾚᾛᾜᾝᾞᾟᾨᾩᾪᾫᾬᾭᾮᾯᾼῌῼ"].map((letter) => [letter.toLowerCase(), letter]),
 );
 
+/** Georgian has capitals, but does not start words with them. */
 const GEORGIAN: RegExp = /[\u10d0-\u10ff]/;
 const IOTA_BELOW = "\u0345";
 
 function toTitleCase(character: string): string {
-  const lower = character.toLowerCase();
-  if (GEORGIAN.test(lower)) return lower;
-  const titleLetter = TITLE_LETTERS.get(lower);
+  if (GEORGIAN.test(character)) return character;
+  const titleLetter = TITLE_LETTERS.get(character.toLowerCase());
   if (titleLetter !== undefined) return titleLetter;
 
   const upper = character.toUpperCase();

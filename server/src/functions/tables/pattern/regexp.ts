@@ -8,10 +8,11 @@ import type { Sql, SqlContext } from "../../core/sql.js";
 import { javaRegex } from "../../regex/java-regex.js";
 import { parseReplacement, type Replacement } from "../../regex/replacement.js";
 import { canBeEmpty, type Node, nodesIn, type Pattern } from "../../regex/tree.js";
-import { asInt, foldedString, intLiteral } from "../string/forms.js";
+import { asInt, foldedString, intLiteral, unless } from "../string/forms.js";
 import { type NativeForm, nativeOr } from "./native.js";
 
 const MAX_GROUPS_IN_REWRITE = 9;
+const FIRST_SURROGATE = 0xd800;
 
 /** After a match, RE2 and Java look for an empty one in different places. That cannot matter if there is only one. */
 function findsSameMatches(root: Node): boolean {
@@ -52,17 +53,25 @@ function positionOfMatch(text: string, regexp: string): number {
 function plainText(root: Node): string | undefined {
   const characters = (root.kind === "sequence" ? root.items : [root]).map((node) => {
     const [first, last] = node.kind === "set" && node.members.length === 1 ? node.members[0]! : [];
-    return first !== undefined && first === last ? String.fromCodePoint(first) : undefined;
+    return first !== undefined && first === last && first < FIRST_SURROGATE ? String.fromCodePoint(first) : undefined;
   });
   return characters.includes(undefined) ? undefined : characters.join("");
 }
 
-function splitting(text: Sql, { root }: Pattern): NativeForm | false {
+function splitAtText(text: Sql, separator: string, limit: number): string {
+  const parts = `string_split(${text}, ${separator})`;
+  if (limit <= 0) return parts;
+  const rest = `array_to_string(${parts}[${limit}:], ${separator})`;
+  return unless(`len(${parts}) > ${limit}`, `list_append(${parts}[1:${limit - 1}], ${rest})`, parts);
+}
+
+function splitting(text: Sql, { constant: limit }: Sql, { root }: Pattern): NativeForm | false {
+  if (typeof limit !== "number") return false;
   const separator = plainText(root);
-  if (separator) return { sql: () => `string_split(${text}, ${stringLiteral(separator)})` };
+  if (separator) return { sql: () => splitAtText(text, stringLiteral(separator), limit) };
   // DuckDB searches what is left of the text as if it were all of it.
   const isPlaceless = !canBeEmpty(root) && nodesIn(root).every(({ kind }) => kind !== "anchor");
-  return isPlaceless && { sql: (pattern) => `string_split_regex(${text}, ${pattern})` };
+  return isPlaceless && limit <= 0 && { sql: (pattern) => `string_split_regex(${text}, ${pattern})` };
 }
 
 function firstMatch(text: Sql, regexp: Sql, context: SqlContext): string {
@@ -166,15 +175,9 @@ export const regexpFunctions: FunctionTable = {
     params: { str: string, regex: oftenConstant(string), limit: optional(int, intLiteral(-1)) },
     returns: arrayOf(STRING, false),
     sql(args, context) {
-      const [text, regexp, { constant: limit }] = args;
+      const [text, regexp, limit] = args;
       const split = (each: string, pattern: string, most: number): string[] => javaRegex(pattern).split(each, most);
-      const isUnlimited = typeof limit === "number" && limit <= 0;
-      return nativeOr(
-        context.js(args, context.type, split),
-        text,
-        regexp,
-        (each) => isUnlimited && splitting(text, each),
-      );
+      return nativeOr(context.js(args, context.type, split), text, regexp, (each) => splitting(text, limit, each));
     },
   },
 };

@@ -10,8 +10,15 @@ import { writeArgument, printf } from "../../text/printf.js";
 import { parsePrintfFormat, type Specifier } from "../../text/printf-format.js";
 import { foldedString, unless } from "./forms.js";
 
-/** A double has this many digits that no way of printing it disagrees on. */
-const SURE_DIGITS = 15;
+/** More decimals than this would leave too few values to DuckDB. */
+const MAX_NATIVE_PLACES = 9;
+const MAX_NATIVE_WIDTH = 100;
+
+/** Java has several ways to round. They differ from DuckDB's only near a tie, or where a double runs out of digits. */
+function mayRoundOtherwise(double: string, places: number): string {
+  const scaled = `abs(${double}) * 1e${places}`;
+  return `${scaled} >= 1e12 OR abs(${scaled} - floor(${scaled}) - 0.5) < 1e-3`;
+}
 
 /** A format seldom changes from one row to the next. */
 function rememberingLast<Key, Result>(compute: (key: Key) => Result): (key: Key) => Result {
@@ -33,17 +40,39 @@ function formatNumberExactly(value: Sql, format: Sql, context: SqlContext): stri
   });
 }
 
-/** Undefined where DuckDB would write the value in another way. */
-function nativeArgument(specifier: Specifier, value: Sql | undefined): string | undefined {
-  if (value === undefined) return undefined;
-  const { text, conversion } = specifier;
+/** Gives NULL for NULL. */
+function formatValue(specifier: Specifier, value: Sql, context: SqlContext): string {
   const { dataType } = value;
-  const isPlain =
-    /^%(\d+\$)?[sd]$/.test(text) && (isIntegral(dataType) || (conversion === "s" && dataType.kind === "string"));
-  const isPadded = /^%[-0]?[1-9]\d?d$/.test(text) && isIntegral(dataType);
-  if (!isPlain && !isPadded) return undefined;
-  const written = isPlain ? nativeCast(value, STRING) : `printf(${stringLiteral(text)}, ${value})`;
-  return `coalesce(${written}, ${stringLiteral(writeArgument(specifier, null, dataType))})`;
+  const { conversion, flags, width, precision, isUpperCase } = specifier;
+  const exact = context.js([value], STRING, (each: Value) => writeArgument(specifier, each, dataType));
+  if (isUpperCase || !/^[-0]?$/.test(flags) || width > MAX_NATIVE_WIDTH) return exact;
+
+  const native = (ending: string): string => `printf('%${flags}${width || ""}${ending}', ${value})`;
+  if (conversion === "d" && isIntegral(dataType)) return native("d");
+  if (conversion === "f" && dataType.kind === "double" && precision !== undefined && precision <= MAX_NATIVE_PLACES) {
+    return unless(mayRoundOtherwise(`${value}`, precision), exact, native(`.${precision}f`));
+  }
+  const isPlain = conversion === "s" && width === 0 && precision === undefined;
+  return isPlain && (dataType.kind === "string" || isIntegral(dataType)) ? nativeCast(value, STRING) : exact;
+}
+
+/** Undefined if the format wants more values than there are. */
+function formatByConstant(format: string, values: readonly Sql[], context: SqlContext): string | undefined {
+  const parts = parsePrintfFormat(format).map((part) => {
+    if (typeof part === "string") return stringLiteral(part);
+    const value = values[part.argument];
+    return value && `coalesce(${formatValue(part, value, context)}, '${writeArgument(part, null, value.dataType)}')`;
+  });
+  return parts.includes(undefined) ? undefined : `concat(${parts.join(", ") || "''"})`;
+}
+
+function formatByRow(format: Sql, values: readonly Sql[], context: SqlContext): string {
+  const partsOf = rememberingLast(parsePrintfFormat);
+  const types = values.map(({ dataType }) => dataType);
+  // In a struct, a NULL reaches JavaScript too.
+  const row = structOf(types.map((dataType, index) => ({ name: `${index}`, dataType, nullable: true })));
+  const args = values.length === 0 ? [format] : [format, new Sql(makeStruct(values), row)];
+  return context.js(args, STRING, (text: string, each: readonly Value[] = []) => printf(partsOf(text), each, types));
 }
 
 function formatString(doc: string, format: Parameter): FunctionDefinition {
@@ -52,20 +81,9 @@ function formatString(doc: string, format: Parameter): FunctionDefinition {
     params: { format, values: rest(any) },
     returns: STRING,
     nullable: ([given]) => given!.nullable,
-    sql([given, ...values], context) {
-      const partsOf = rememberingLast(parsePrintfFormat);
-      if (typeof given.constant === "string") {
-        const parts = partsOf(given.constant).map((part) =>
-          typeof part === "string" ? stringLiteral(part) : nativeArgument(part, values[part.argument]),
-        );
-        if (!parts.includes(undefined)) return `concat(${parts.join(", ") || "''"})`;
-      }
-      // In a struct, a NULL reaches JavaScript too.
-      const fields = structOf(values.map(({ dataType }, index) => ({ name: `${index}`, dataType, nullable: true })));
-      const types = values.map(({ dataType }) => dataType);
-      const args = values.length === 0 ? [given] : [given, new Sql(makeStruct(values), fields)];
-      return context.js(args, STRING, (text: string, row: readonly Value[] = []) => printf(partsOf(text), row, types));
-    },
+    sql: ([given, ...values], context) =>
+      (typeof given.constant === "string" ? formatByConstant(given.constant, values, context) : undefined) ??
+      formatByRow(given, values, context),
   };
 }
 
@@ -81,10 +99,9 @@ export const formattingFunctions: FunctionTable = {
     sql([value, format], context) {
       const exact = formatNumberExactly(value, format, context);
       const places = format.constant;
-      if (typeof places !== "number" || places < 0 || places > SURE_DIGITS || value.dataType.kind === "decimal")
-        return exact;
+      if (typeof places !== "number" || places < 0 || places > MAX_NATIVE_PLACES) return exact;
       const double = nativeCast(value, DOUBLE);
-      return unless(`abs(${double}) >= 1e${SURE_DIGITS - places}`, exact, `format('{:,.${places}f}', ${double})`);
+      return unless(mayRoundOtherwise(double, places), exact, `format('{:,.${places}f}', ${double})`);
     },
   },
   format_string: formatString("The values written by a format of Java's, such as `%s: %05d`.", oftenConstant(string)),

@@ -97,7 +97,7 @@ const IN_BOTH_MODES = select([
 const ARITHMETIC = select([
   `m, -m, +m, abs(m), m + INTERVAL 1 year, m - m, m + NULL, m div INTERVAL 5 month FROM ${MONTHS}`,
   `i, -i, positive(i), abs(i), i + INTERVAL 1 day, INTERVAL 1 hour - i, i div INTERVAL -7 second FROM ${TIMES}`,
-  ...["(2), (-3), (0)", "(0.5), (-2.25), (0.0)", "(0.5D), (-1e-1D), (1e30D), (double('nan'))", "(2F)", "('1.5'), ('x')"]
+  ...["(2), (-3), (0)", "(0.5), (-2.25), (0.0)", "(0.5D), (-1e-1D), (1e30D), (double('nan'))", "(2F)", "('1.5'), ('0')"]
     .concat("(0.333333333333333333333333), (-2.0)")
     .map(
       (factors) =>
@@ -143,6 +143,9 @@ export default {
   ...queries(IN_BOTH_MODES, withoutAnsi, ", without ANSI"),
   ...queries(ON_THE_CLOCK, (run) => inZone("America/Los_Angeles", run), ", in Los Angeles"),
   ...queries(["SELECT DATE '2020' + 2147483647"], (run) => knownGap("Spark lets the count of days wrap around", run)),
+  ...queries(["SELECT try_add(date(s), 1) FROM VALUES ('x') t(s)"], (run) =>
+    knownGap("unless both are numbers, Spark also catches the errors of the operands themselves", run),
+  ),
   show: (spark) => everyKind(spark).showString(),
   dtypes: (spark) => everyKind(spark).dtypes(),
   "as functions": (spark) =>

@@ -48,6 +48,8 @@ export default {
        array_sort(array(map(1, 1, 2, 2), map(), map(1, 1)), (x, y) -> size(x) - size(y))`,
     `SELECT sum(aggregate(a, 0L, (s, x) -> s * 2 + x)), sum(array_sort(a, (x, y) -> int(y - x))[0])
      FROM (SELECT transform(sequence(0, id % 9), i -> (i * id) % 11) AS a FROM range(5000))`,
+    `SELECT sum(id * aggregate(a, id, (s, x) -> s + x * id + size(a))), count_if(exists(a, x -> 6 / (x + 1) < id % 3))
+     FROM (SELECT id, if(id % 7 = 0, NULL, slice(sequence(0, 9), 1, id * id % 11)) AS a FROM range(5000))`,
     "SELECT transform(sort_array(collect_list(id)), x -> x - max(id)) AS below FROM range(3)",
     "SELECT transform(array(1, 2), x -> x + sum(id) OVER (ORDER BY id)) AS running FROM range(3)",
   ]),

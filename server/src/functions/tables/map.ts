@@ -9,9 +9,12 @@ import { makeStruct, structField } from "../core/duckdb-syntax.js";
 import { listTypes, mismatch, requireCommonType } from "../core/mismatch.js";
 import { any, matching, optional, rest, text } from "../core/parameters.js";
 import { Sql, type SqlContext } from "../core/sql.js";
-import { holdsNull, mapElements, withTypedResults } from "./array/list-sql.js";
+import { holdsNull, mapElements, once, unlessNull, withTypedResults } from "./array/list-sql.js";
 import { arrayOrNull, arrayType, exactly, mapOrNull, mapType, requireMapKey, requireTyped } from "./array/typing.js";
 import { withKey } from "./array/typing.js";
+
+/** A regular expression that matches only its own text. */
+const PLAIN_PATTERN: RegExp = /^[^\\^$.|?*+()[\]{}]+$/;
 
 /** Spark stores the key -0.0 as 0.0. */
 export function asMapKey(key: Sql): string {
@@ -45,15 +48,20 @@ function concatenatedType(maps: readonly Expression[], settings: Settings): Data
   throw mismatch("MAP_CONCAT_DIFF_TYPES", `it takes maps, and not ${listTypes(maps)}`);
 }
 
+/** The text before the first delimiter and the text after it, which is NULL if there is none. */
+function parseEntry(pair: Sql, delimiter: Sql, context: SqlContext): string {
+  if (typeof delimiter.constant === "string" && PLAIN_PATTERN.test(delimiter.constant)) {
+    const after = `substr(${pair}, nullif(instr(${pair}, ${delimiter}), 0) + length(${delimiter}))`;
+    return makeStruct([`split_part(${pair}, ${delimiter}, 1)`, after]);
+  }
+  const halves = context.call("split", pair, delimiter, new Sql("2", INT, false, 2));
+  return once(halves, context, (both) => makeStruct([`${both}[1]`, `${both}[2]`]));
+}
+
 function parseMap([source, pairDelimiter, keyValueDelimiter]: Arguments, context: SqlContext): string {
   const pairs = context.call("split", source, pairDelimiter);
-  const halves = mapElements(pairs, context, (pair) =>
-    context.call("split", pair, keyValueDelimiter, new Sql("2", INT, false, 2)),
-  );
-  const entries = mapElements(new Sql(halves, arrayOf(pairs.dataType)), context, (half) =>
-    makeStruct([`${half}[1]`, `${half}[2]`]),
-  );
-  return `CASE WHEN ${keyValueDelimiter} IS NOT NULL THEN map_from_entries(${entries}) END`;
+  const entries = mapElements(pairs, context, (pair) => parseEntry(pair, keyValueDelimiter, context));
+  return unlessNull([keyValueDelimiter], `map_from_entries(${entries})`);
 }
 
 export const mapFunctions: FunctionTable = withTypedResults({

@@ -48,8 +48,8 @@ export function foldElements(
   const [before, next] = [context.variable(stateType), context.variable(elementType)];
   const merged = merge(new Sql(structField(before, 0), stateType), new Sql(structField(next, 1), elementType));
   const pairs = mapElements(list, context, (element) => pair("NULL", element));
-  const last = `list_reduce(${pairs}, lambda ${before}, ${next}: ${pair(merged, "NULL")}, ${pair(start, "NULL")})`;
-  return `(${last}).f0`;
+  // Given the start as its third argument, list_reduce hands the lambda the columns of other rows.
+  return `(list_reduce([${pair(start, "NULL")}] || ${pairs}, lambda ${before}, ${next}: ${pair(merged, "NULL")})).f0`;
 }
 
 export function sortElements(list: Sql, context: SqlContext, way: "ASC" | "DESC", nulls: "FIRST" | "LAST"): string {

@@ -45,7 +45,7 @@ export function current_timezone(): Column<string, string, never> {
 export function date_add<const A extends Operand, const B extends Operand>(
   start: A,
   days: B,
-): Column<string | null, string, RefsOf<A> | RefsOf<B>> {
+): Column<string | NullIn<ValueOf<A> | ValueOf<B>>, string, RefsOf<A> | RefsOf<B>> {
   return invoke("date_add", [start, days]);
 }
 
@@ -84,7 +84,7 @@ export function date_part<const A extends Operand, const B extends Operand>(
 export function date_sub<const A extends Operand, const B extends Operand>(
   start: A,
   days: B,
-): Column<string | null, string, RefsOf<A> | RefsOf<B>> {
+): Column<string | NullIn<ValueOf<A> | ValueOf<B>>, string, RefsOf<A> | RefsOf<B>> {
   return invoke("date_sub", [start, days]);
 }
 
@@ -100,7 +100,7 @@ export function date_trunc<const A extends Operand, const B extends Operand>(
 export function dateadd<const A extends Operand, const B extends Operand>(
   start: A,
   days: B,
-): Column<string | null, string, RefsOf<A> | RefsOf<B>> {
+): Column<string | NullIn<ValueOf<A> | ValueOf<B>>, string, RefsOf<A> | RefsOf<B>> {
   return invoke("dateadd", [start, days]);
 }
 

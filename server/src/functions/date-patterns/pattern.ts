@@ -55,7 +55,7 @@ export function readPattern(pattern: string, purpose: Purpose): readonly Token[]
       if (!VALID_RUN.test(piece)) throw malformed(`${piece} is not a field. Put literal text in single quotes`);
       tokens.push({ kind: "field", letter: letter === "y" ? year : letter, count: piece.length });
     } else if (quoted !== undefined) {
-      if (closingQuote === undefined && purpose === "format") throw malformed("a quote is not closed");
+      if (closingQuote === undefined) throw malformed("a quote is not closed");
       tokens.push({ kind: "literal", text: piece === "''" ? "'" : quoted.replaceAll("''", "'") });
     } else if (piece === "[") {
       sections.push([]);

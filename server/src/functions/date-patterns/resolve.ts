@@ -8,9 +8,7 @@ const LAST_YEAR = 999_999_999;
 const isWithin = (value: number | undefined, min: number, max: number): boolean =>
   value === undefined || (value >= min && value <= max);
 
-/** Whether those that are given are all the same. */
-const agree = (...values: (number | undefined)[]): boolean =>
-  new Set(values.filter((value) => value !== undefined)).size <= 1;
+const agrees = (given: number | undefined, value: number): boolean => given === undefined || given === value;
 
 /** Days since 1970. What the text leaves out comes from 1970-01-01. */
 export function resolveDate({
@@ -31,7 +29,7 @@ export function resolveDate({
   for (let candidate = 1; candidate <= 12; candidate++) {
     const dayOfMonth = days - daysFromCivil(year, candidate, 1)! + 1;
     const exists = daysFromCivil(year, candidate, dayOfMonth) !== undefined;
-    if (exists) return agree(month, candidate) && agree(day, dayOfMonth) ? days : undefined;
+    if (exists) return agrees(month, candidate) && agrees(day, dayOfMonth) ? days : undefined;
   }
   return undefined;
 }
@@ -44,6 +42,9 @@ export function resolveTime({ a: half, H, k, K, h, m: minute, s: second, S: micr
   const [fromDayClock, fromHalfClock] = [k && k % 24, h && h % 12];
   const hour = H ?? fromDayClock ?? (half ?? 0) * 12 + (K ?? fromHalfClock ?? 0);
   const isConsistent =
-    agree(hour, fromDayClock) && agree(hour % 12, K, fromHalfClock) && agree(hour < 12 ? 0 : 1, half);
+    agrees(fromDayClock, hour) &&
+    agrees(K, hour % 12) &&
+    agrees(fromHalfClock, hour % 12) &&
+    agrees(half, hour < 12 ? 0 : 1);
   return isConsistent ? ((hour * 60 + (minute ?? 0)) * 60 + (second ?? 0)) * 1e6 + (micros ?? 0) : undefined;
 }

@@ -49,6 +49,17 @@ const ABBREVIATIONS: Readonly<Record<string, readonly [january: string, july?: s
   "Pacific/Auckland": ["NZDT", "NZST"],
 };
 
+/** Several regions share these abbreviations, and Java reads them as the less expected one. */
+const READ_AS: Readonly<Record<string, string>> = {
+  ACST: "America/Rio_Branco",
+  BST: "Pacific/Bougainville",
+  CLST: "America/Punta_Arenas",
+  CLT: "America/Punta_Arenas",
+  GST: "Atlantic/South_Georgia",
+  IDT: "Asia/Kolkata",
+  IST: "Atlantic/Reykjavik",
+};
+
 /** An instant in January and one in July, when the regions above had those names. */
 const SEASONS: readonly bigint[] = [0, 6].map((month) => BigInt(Date.UTC(2024, month, 15)) * 1000n);
 
@@ -94,7 +105,7 @@ export function readZoneName(text: string, isLong: boolean): readonly [region: s
   const matches = knownNames().flatMap(({ region, short, long }) => {
     const name = isLong ? long : short;
     const fits = name !== undefined && text.slice(0, name.length).toLowerCase() === name.toLowerCase();
-    return fits ? [[region, name.length] as const] : [];
+    return fits ? [[READ_AS[name] ?? region, name.length] as const] : [];
   });
   return matches.toSorted(([, a], [, b]) => b - a)[0];
 }

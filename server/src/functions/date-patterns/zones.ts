@@ -88,9 +88,12 @@ export function zoneWriter({ letter, count }: FieldToken, zone: string): (time: 
 
 const readOffsetId: Reader<number> = offsetReader(ID_STYLE);
 
+const capitalized = (id: string): string =>
+  id.toLowerCase().replace(/(?<![a-z])[a-z]/g, (first) => first.toUpperCase());
+
 /** An offset such as `+02:00` or `UTC+02:00`, or else the longest region that the text starts with. */
 const readZoneId: Reader<string> = (text) => {
-  const [prefix = ""] = /^(UTC?|GMT)/i.exec(text) ?? [];
+  const [prefix = ""] = /^(UTC?|GMT0?)/i.exec(text) ?? [];
   const [offset, length = 0] = /^[+-]/.test(text.slice(prefix.length))
     ? (readOffsetId(text.slice(prefix.length)) ?? [])
     : [];
@@ -98,8 +101,9 @@ const readZoneId: Reader<string> = (text) => {
 
   const [candidate = ""] = /^[A-Za-z][\w/+-]{0,39}/.exec(text) ?? [];
   for (let end = candidate.length; end > 0; end--) {
-    const id = candidate.slice(0, end);
-    if (/\/.|^(.{4,}|[CEMW]ET)$/.test(id) && isTimeZone(id)) return [id, end];
+    const written = candidate.slice(0, end);
+    const id = /^(.{4,}|[CEMW]ET)$/.test(written) ? [written, capitalized(written)].find(isTimeZone) : undefined;
+    if (id !== undefined) return [id, end];
   }
   return /^Z/i.test(text) ? ["Z", 1] : undefined;
 };

@@ -8,7 +8,7 @@ import { constantOf } from "../../constants.js";
 import { type FunctionDefinition, type FunctionTable, sameAs } from "../../core/definition.js";
 import { boolean, constant, int, long, matching, optional, type Parameter, string } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
-import { addMicros, addMonths, expectOverflow, monthNumber, startOfDay, withLocalTime } from "./clock.js";
+import { addElapsed, addMicros, addMonths, expectOverflow, monthNumber, startOfDay, withLocalTime } from "./clock.js";
 import { anyTimestamp, date, setting, timestamp } from "./parameters.js";
 
 type Unit = { readonly months: number } | { readonly micros: bigint };
@@ -72,8 +72,6 @@ function dayShift(sign: "+" | "-", doc: string): FunctionDefinition {
     params: { start: date, days: dayCount },
     coerce: coerceDayCount,
     returns: DATE,
-    nullable: ([start, days], { ansi }) =>
-      start!.nullable || (days!.nullable && (ansi || typeof constantOf(days!) !== "number")),
     sql([start, days], context) {
       expectOverflow(context, "DATETIME_OVERFLOW");
       return `${start} ${sign} ${days}`;
@@ -81,11 +79,12 @@ function dayShift(sign: "+" | "-", doc: string): FunctionDefinition {
   };
 }
 
+const dateOf = (local: Sql): string => `CAST(${local} AS DATE)`;
 const timeOfDay = (local: Sql): string => `CAST(${local} AS TIME)`;
 
 /** A month is complete once both the day and the time of day have come round again. */
 function wholeMonths(start: Sql, end: Sql, context: SqlContext): string {
-  const [startDate, endDate] = [`CAST(${start} AS DATE)`, `CAST(${end} AS DATE)`];
+  const [startDate, endDate] = [dateOf(start), dateOf(end)];
   const unfinishedDay = `CASE
     WHEN ${endDate} > ${startDate} AND ${timeOfDay(end)} < ${timeOfDay(start)} THEN 1
     WHEN ${endDate} < ${startDate} AND ${timeOfDay(end)} > ${timeOfDay(start)} THEN -1 ELSE 0 END`;
@@ -96,11 +95,12 @@ function wholeMonths(start: Sql, end: Sql, context: SqlContext): string {
 
 /** Between like days of the month it is whole. Otherwise every month counts as 31 days. */
 function fractionalMonths(end: Sql, start: Sql, context: SqlContext): string {
-  const secondOfMonth = (time: Sql, day: Sql): string =>
+  const secondOfMonth = (time: Sql, day: string): string =>
     `(day(${day}) * 86400 + (epoch_us(${time}) - epoch_us(${startOfDay(day, context)})) // 1000000)`;
-  const isLast = (day: Sql): string => `${day} = last_day(${day})`;
-  return context.let(context.cast(end, DATE), (to) =>
-    context.let(context.cast(start, DATE), (from) => {
+  const isLast = (day: string): string => `${day} = last_day(${day})`;
+  return withLocalTime(end, context, (localEnd) =>
+    withLocalTime(start, context, (localStart) => {
+      const [to, from] = [dateOf(localEnd), dateOf(localStart)];
       const isWhole = `day(${to}) = day(${from}) OR (${isLast(to)} AND ${isLast(from)})`;
       const seconds = `CASE WHEN ${isWhole} THEN 0 ELSE ${secondOfMonth(end, to)} - ${secondOfMonth(start, from)} END`;
       return `${monthNumber(to)} - ${monthNumber(from)} + ${seconds} / ${31 * 86_400}`;
@@ -167,7 +167,8 @@ export const arithmeticFunctions: FunctionTable = {
           ? `${quantity} * ${size}`
           : `CASE WHEN ${quantity} NOT BETWEEN -${most} AND ${most} THEN ${overflow()} ELSE ${quantity} * ${size} END`;
       expectOverflow(context, "DATETIME_OVERFLOW");
-      return "months" in unit ? addMonths(time, amount, context) : addMicros(time, amount, context);
+      if ("months" in unit) return addMonths(time, amount, context);
+      return unit.micros < MICROS_PER_DAY ? addElapsed(time, amount) : addMicros(time, amount, context);
     },
   },
   timestampdiff: {

@@ -25,7 +25,11 @@ export function hasSteadyClock({ dataType }: Sql, { settings }: SqlContext): boo
 /** Writes `body` with what the session's clocks show at a timestamp. */
 export function withLocalTime(time: Sql, context: SqlContext, body: (local: Sql) => string): string {
   if (time.dataType.kind !== "timestamp") return body(time);
-  return context.let(new Sql(wallClock(time, context), TIMESTAMP_NTZ), body);
+  const local = new Sql(wallClock(time, context), TIMESTAMP_NTZ);
+  if (hasSteadyClock(time, context)) return context.let(local, body);
+  // A region's rules are slow to apply, and `let` would repeat SQL that is this short.
+  const variable = context.variable(TIMESTAMP_NTZ);
+  return `list_transform([${local}], lambda ${variable}: ${body(variable)})[1]`;
 }
 
 /** Changes what the clocks show. As in Java, a result that they show twice keeps the offset that it started with. */
@@ -41,7 +45,7 @@ export function adjustLocalTime(time: Sql, context: SqlContext, adjust: (local: 
   );
 }
 
-export function fromMicros(micros: Fragment, { dataType }: Sql): string {
+export function fromMicros(micros: Fragment, { dataType }: Pick<Sql, "dataType">): string {
   return `${dataType.kind === "timestamp" ? "make_timestamptz" : "make_timestamp"}(${micros})`;
 }
 
@@ -49,12 +53,17 @@ export function addMonths(time: Sql, months: Fragment, context: SqlContext): str
   return adjustLocalTime(time, context, (local) => `${local} + to_months(CAST(${months} AS INTEGER))`);
 }
 
+/** Lets time pass, whatever the clocks do. */
+export function addElapsed(time: Sql, micros: Fragment): string {
+  return fromMicros(`epoch_us(make_timestamp(epoch_us(${time})) + to_microseconds(${micros}))`, time);
+}
+
 /** Whole days move the calendar and leave the time of day. The rest is time that passes. */
 export function addMicros(time: Sql, micros: Fragment, context: SqlContext): string {
-  if (hasSteadyClock(time, context)) return fromMicros(`epoch_us(${time}) + ${micros}`, time);
+  if (hasSteadyClock(time, context)) return addElapsed(time, micros);
   const days = `to_days(CAST((${micros}) // ${MICROS_PER_DAY} AS INTEGER))`;
   const moved = adjustLocalTime(time, context, (local) => `${local} + ${days}`);
-  return `make_timestamptz(epoch_us(${moved}) + (${micros}) % ${MICROS_PER_DAY})`;
+  return addElapsed(new Sql(moved, TIMESTAMP), `(${micros}) % ${MICROS_PER_DAY}`);
 }
 
 /** The first instant of a date in the session's zone. */

@@ -10,7 +10,7 @@ import { sqlLiteral } from "../../core/duckdb-syntax.js";
 import { long, optional, type Parameter, string } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
 import { formatter, nativeFormat, nativeParse, parser } from "../../date-patterns/index.js";
-import { withLocalTime } from "./clock.js";
+import { fromMicros, withLocalTime } from "./clock.js";
 import { columnSetting, setting, timestamp } from "./parameters.js";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
@@ -52,9 +52,9 @@ function parseSql(text: Sql, pattern: Sql, type: DataType, fails: boolean, conte
 /** Only text is parsed. As in Spark, a timestamp keeps its microseconds even if it changes its kind. */
 function toTimestamp(value: Sql, pattern: Sql, type: DataType, fails: boolean, context: SqlContext): Sql {
   const { kind } = value.dataType;
-  if (kind === "date") return context.cast(value, type);
   if (kind === "string") return new Sql(`(${parseSql(value, pattern, type, fails, context)})`, type);
-  return new Sql(`${type.kind === "timestamp" ? "make_timestamptz" : "make_timestamp"}(epoch_us(${value}))`, type);
+  const micros = `epoch_us(${kind === "date" ? context.cast(value, TIMESTAMP) : value})`;
+  return new Sql(fromMicros(micros, { dataType: type }), type);
 }
 
 /** Text, or a type that passes the test. Other types become text. */

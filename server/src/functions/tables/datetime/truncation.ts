@@ -38,14 +38,20 @@ function byUnit(name: Sql, units: Units, context: SqlContext, truncate: (unit: s
   return unit === undefined ? sqlLiteral(null, context.type) : truncate(unit);
 }
 
+/** DuckDB's date_trunc goes through a timestamp, which has a smaller range than a date. */
+function firstDay(unit: string, day: Sql): string {
+  if (unit === "week") return `${day} - CAST(isodow(${day}) - 1 AS INTEGER)`;
+  const month = { month: `month(${day})`, quarter: `quarter(${day}) * 3 - 2` }[unit] ?? "1";
+  return `make_date(year(${day}), ${month}, 1)`;
+}
+
 export const truncationFunctions: FunctionTable = {
   trunc: {
     doc: "The first day of the date's `YEAR`, `QUARTER`, `MONTH` or `WEEK`.",
     params: { date, unit: setting },
     returns: DATE,
     nullable: true,
-    sql: ([value, name], context) =>
-      byUnit(name, DATE_UNITS, context, (unit) => `CAST(date_trunc('${unit}', ${value}) AS DATE)`),
+    sql: ([value, name], context) => byUnit(name, DATE_UNITS, context, (unit) => firstDay(unit, value)),
   },
   date_trunc: {
     doc: "The start of the timestamp's unit, from `YEAR` down to `MICROSECOND`.",
@@ -55,9 +61,8 @@ export const truncationFunctions: FunctionTable = {
     sql: ([name, time], context) =>
       byUnit(name, TIMESTAMP_UNITS, context, (unit) => {
         const truncate = (local: Sql): string => `date_trunc('${unit}', ${local})`;
-        return unit in DATE_UNITS
-          ? `${startOfDay(withLocalTime(time, context, truncate), context)}`
-          : adjustLocalTime(time, context, truncate);
+        if (!(unit in DATE_UNITS)) return adjustLocalTime(time, context, truncate);
+        return withLocalTime(time, context, (local) => `${startOfDay(truncate(local), context)}`);
       }),
   },
 };

@@ -6,14 +6,14 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 }
 
 /** `position` counts from 1, or from the end if it is negative. */
-export function sliceBytes(bytes: Uint8Array, position: number, length: number = Infinity): Uint8Array {
+export function sliceBytes(bytes: Uint8Array, position: number, length: number): Uint8Array {
   const start = position < 0 ? bytes.length + position : Math.max(position - 1, 0);
   return bytes.subarray(Math.max(start, 0), Math.max(start + length, 0));
 }
 
 export function overlayBytes(bytes: Uint8Array, insert: Uint8Array, position: number, length: number): Uint8Array {
   const after = position + (length < 0 ? insert.length : length);
-  return Buffer.concat([sliceBytes(bytes, 1, position - 1), insert, sliceBytes(bytes, after)]);
+  return Buffer.concat([sliceBytes(bytes, 1, position - 1), insert, sliceBytes(bytes, after, Infinity)]);
 }
 
 export function padBytes(side: "left" | "right", bytes: Uint8Array, length: number, pad: Uint8Array): Uint8Array {

@@ -5,6 +5,7 @@ import { type DataType, INTEGRAL_BITS, isFloating, isIntegral } from "../../plan
 import { formatDouble, formatFloat, type Value } from "../../plan/values.js";
 import { writeDecimal } from "../formats/java-text.js";
 import { type Digits, exponentOf, roundDigits, shortestDigits, splitAtPoint, withCommas } from "./digits.js";
+import { requireTextLength } from "./limits.js";
 import { formatError, justify, type Specifier } from "./printf-format.js";
 
 const DEFAULT_PRECISION = 6;
@@ -19,6 +20,7 @@ export function printf(
     if (typeof part === "string") result += part;
     else if (part.argument in values) result += writeArgument(part, values[part.argument]!, types[part.argument]!);
     else throw formatError(part.text, "has no argument");
+    requireTextLength(result.length);
   }
   return result;
 }

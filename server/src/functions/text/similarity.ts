@@ -1,7 +1,16 @@
+import { QueryError } from "../../plan/errors.js";
+
+/** A few seconds' work, during which nothing can cancel the query. */
+const MAX_COMPARISONS = 1e9;
+
 /** The fewest insertions, deletions and substitutions of characters that turn one text into the other. */
 export function editDistance(left: string, right: string): number {
   const codePoints = (text: string): Uint32Array => Uint32Array.from(text, (character) => character.codePointAt(0)!);
   const [a, b] = [codePoints(left), codePoints(right)];
+  if (a.length * b.length > MAX_COMPARISONS) {
+    const message = `Texts of ${a.length} and ${b.length} characters are too long for levenshtein, unless both are ASCII.`;
+    throw new QueryError("LIMIT_EXCEEDED.VALUE_LENGTH", message);
+  }
   const row = Uint32Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {
     let diagonal = row[0]!++;

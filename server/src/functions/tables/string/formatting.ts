@@ -61,7 +61,10 @@ function formatByConstant(format: string, values: readonly Sql[], context: SqlCo
   const parts = parsePrintfFormat(format).map((part) => {
     if (typeof part === "string") return stringLiteral(part);
     const value = values[part.argument];
-    return value && `coalesce(${formatValue(part, value, context)}, '${writeArgument(part, null, value.dataType)}')`;
+    return (
+      value &&
+      `coalesce(${formatValue(part, value, context)}, ${stringLiteral(writeArgument(part, null, value.dataType))})`
+    );
   });
   return parts.includes(undefined) ? undefined : `concat(${parts.join(", ") || "''"})`;
 }
@@ -71,8 +74,9 @@ function formatByRow(format: Sql, values: readonly Sql[], context: SqlContext): 
   const types = values.map(({ dataType }) => dataType);
   // In a struct, a NULL reaches JavaScript too.
   const row = structOf(types.map((dataType, index) => ({ name: `${index}`, dataType, nullable: true })));
-  const args = values.length === 0 ? [format] : [format, new Sql(makeStruct(values), row)];
-  return context.js(args, STRING, (text: string, each: readonly Value[] = []) => printf(partsOf(text), each, types));
+  return context.js([format, new Sql(makeStruct(values), row)], STRING, (text: string, each: readonly Value[]) =>
+    printf(partsOf(text), each, types),
+  );
 }
 
 function formatString(doc: string, format: Parameter): FunctionDefinition {

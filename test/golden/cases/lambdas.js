@@ -90,10 +90,10 @@ export default {
       F.zip_with("a", "b", (x, y) => F.concat(x, y)),
       F.array_sort(F.array_compact("a"), (x, y) => y.minus(x)),
     ),
-  "JavaScript functions over maps": (spark) =>
+  "JavaScript functions over entries": (spark) =>
     spark.sql(`SELECT * FROM ${MAPS}`).select(
       F.map_filter("m", (_key, value) => value.isNotNull()),
-      F.transform_keys("m", (key, _value) => key.plus(1)),
+      F.transform_keys("m", (key, value) => key.plus(F.when(value.isNull(), 10).otherwise(0))),
       F.map_zip_with("m", "other", (_key, left, right) => F.concat(left, right)),
     ),
 };

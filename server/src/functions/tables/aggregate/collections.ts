@@ -1,16 +1,17 @@
 // The aggregates that gather their values into an array or a string.
 import { QueryError } from "../../../plan/errors.js";
-import { type Expression, literal } from "../../../plan/expressions.js";
+import { type Aggregation, literal } from "../../../plan/expressions.js";
 import { sqlTypeName } from "../../../plan/type-names.js";
 import { arrayOf, BINARY, childTypes, type DataType, isFloating, STRING, VOID } from "../../../plan/types.js";
+import type { Value } from "../../../plan/values.js";
 import { constantOf } from "../../constants.js";
 import { computed, type FunctionDefinition, type FunctionTable, type Overload } from "../../core/definition.js";
 import { nativeCast, sqlLiteral } from "../../core/duckdb-syntax.js";
-import { listTypes, mismatch, requireOrderable } from "../../core/mismatch.js";
+import { mismatch, requireOrderable } from "../../core/mismatch.js";
 import { sortKeySql } from "../../core/ordering.js";
-import { any, constant, oneOf, optional, type Parameter, rest } from "../../core/parameters.js";
+import { any, constant, oftenConstant, oneOf, optional, type Parameter, rest } from "../../core/parameters.js";
 import type { Sql, SqlContext } from "../../core/sql.js";
-import { isPresent, writeCall } from "./common.js";
+import { isPresent, mapList, writeCall } from "./common.js";
 
 function holdsMap(type: DataType): boolean {
   return type.kind === "map" || childTypes(type).some(holdsMap);
@@ -23,9 +24,9 @@ function collecting(name: "collect_list" | "collect_set", doc: string): Function
     canIgnoreNulls: true,
     notation: (args, call) => writeCall(name, args, call) + (call.ignoreNulls === false ? " RESPECT NULLS" : ""),
     params: { value: any },
-    returns: computed("ArrayOf<$0>", ([value]) => {
+    returns: computed("ArrayOf<$0>", ([value], _settings, aggregation?: Aggregation) => {
       const type = value!.dataType;
-      if (name === "collect_list" || !holdsMap(type)) return arrayOf(type, false);
+      if (name === "collect_list" || !holdsMap(type)) return arrayOf(type, aggregation?.ignoreNulls === false);
       throw mismatch("UNSUPPORTED_INPUT_TYPE", `values of ${sqlTypeName(type)} cannot be compared`);
     }),
     nullable: false,
@@ -47,8 +48,14 @@ const joinable: Parameter = {
   accept: (type, settings) => textOrBytes.accept(type, settings) && type,
 };
 
-function joinedType({ dataType }: Expression): DataType {
-  return dataType.kind === "binary" ? BINARY : STRING;
+function joinedType(type: DataType): DataType {
+  return type.kind === "binary" ? BINARY : STRING;
+}
+
+function requireDelimiter(value: DataType, delimiter: DataType, constant: Value | undefined): void {
+  if (constant === undefined) throw mismatch("NON_FOLDABLE_INPUT", "the delimiter must be a constant");
+  if (constant !== null && joinedType(value) !== joinedType(delimiter))
+    throw mismatch("DATA_DIFF_TYPES", "the values and the delimiter must both be text, or both binary");
 }
 
 /** `args` are the value, the delimiter if there is one, and then the keys of WITHIN GROUP. */
@@ -56,8 +63,8 @@ function joinSql(args: readonly Sql[], context: SqlContext): string {
   const { distinct, order } = context.aggregation;
   const [value, delimiter] = args.slice(0, args.length - order.length) as [Sql, Sql?];
   const keys = args.slice(args.length - order.length);
-  if (delimiter !== undefined && delimiter.constant === undefined)
-    throw mismatch("NON_FOLDABLE_INPUT", "listagg's delimiter must be a constant.");
+  // With WITHIN GROUP, only here can a delimiter be told from a key.
+  if (delimiter !== undefined) requireDelimiter(value.dataType, delimiter.dataType, delimiter.constant);
 
   // DuckDB joins only text, so bytes go through hexadecimal.
   const isBinary = context.type.kind === "binary";
@@ -80,13 +87,12 @@ function sortedDistinct(value: Sql, keys: readonly Sql[], toText: (part: Sql) =>
     throw new QueryError("INVALID_WITHIN_GROUP_EXPRESSION.MISMATCH_WITH_DISTINCT_INPUT_UNSAFE_CAST", message);
   }
   const direction = context.aggregation.order[0]?.descending ? "DESC" : "ASC";
-  const item = context.variable(value.dataType);
   const sorted = `list_sort(${context.aggregate("list", value)}, '${direction}')`;
-  return `list_transform(${sorted}, lambda ${item}: ${toText(item)})`;
+  return mapList(sorted, context, toText, value.dataType);
 }
 
 const joining: Omit<Overload, "params"> = {
-  returns: computed("string", ([value]) => joinedType(value!)),
+  returns: computed("string", ([value]) => joinedType(value!.dataType)),
   nullable: true,
   sql: joinSql,
 };
@@ -113,17 +119,15 @@ export const collectingAggregates: FunctionTable = {
       {
         ...joining,
         params: { value: joinable, delimiter: optional(constant(joinable), literal(null, VOID)) },
-        coerce(args) {
-          const [value, delimiter] = args as [Expression, Expression];
-          if (constantOf(delimiter) === null || joinedType(value) === joinedType(delimiter))
-            return [value.dataType, delimiter.dataType];
-          throw mismatch("DATA_DIFF_TYPES", `${listTypes(args)} must both be text, or both binary`);
+        coerce([value, delimiter]) {
+          requireDelimiter(value!.dataType, delimiter!.dataType, constantOf(delimiter!));
+          return [value!.dataType, delimiter!.dataType];
         },
       },
       {
         ...joining,
         withinGroup: true,
-        params: { value: joinable, delimiterAndKeys: rest(any, 1) },
+        params: { value: joinable, delimiterAndKeys: rest(oftenConstant(any), 1) },
         coerce: (args) => args.map(({ dataType }) => requireOrderable(dataType)),
       },
     ],

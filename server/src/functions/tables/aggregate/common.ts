@@ -1,10 +1,11 @@
 // What the aggregates' tables share.
 import { QueryError } from "../../../plan/errors.js";
 import type { Expression } from "../../../plan/expressions.js";
-import { arrayOf, DOUBLE, INT, isIntegral, isNumeric } from "../../../plan/types.js";
+import { arrayOf, type DataType, DOUBLE, INT, isIntegral, isNumeric, structOf } from "../../../plan/types.js";
 import type { Value } from "../../../plan/values.js";
 import { constantOf } from "../../constants.js";
 import type { WrittenCall } from "../../core/definition.js";
+import { makeStruct, structField } from "../../core/duckdb-syntax.js";
 import { mismatch } from "../../core/mismatch.js";
 import { matching, type Parameter } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
@@ -57,4 +58,26 @@ export function listOf(value: Sql, context: SqlContext, distinct?: boolean): Sql
 export function isPresent(...values: Sql[]): string | undefined {
   const conditions = values.filter(({ nullable }) => nullable).map((value) => `${value} IS NOT NULL`);
   return conditions.join(" AND ") || undefined;
+}
+
+/** Names the results of aggregates for `body`, which can then repeat them or use them inside a lambda. */
+export function withResults(
+  results: readonly (Sql | string)[],
+  context: SqlContext,
+  body: (...names: string[]) => string,
+): string {
+  const all = context.variable(structOf([]));
+  const names = results.map((_, position) => structField(all, position));
+  return `list_transform([${makeStruct(results)}], lambda ${all}: ${body(...names)})[1]`;
+}
+
+/** Applies `body` to each item of a list. */
+export function mapList(
+  list: string,
+  context: SqlContext,
+  body: (item: Sql) => string,
+  itemType: DataType = DOUBLE,
+): string {
+  const item = context.variable(itemType);
+  return `list_transform(${list}, lambda ${item}: ${body(item)})`;
 }

@@ -6,7 +6,7 @@ import { nativeCast } from "../../core/duckdb-syntax.js";
 import { mismatch } from "../../core/mismatch.js";
 import { constant, oneOf, optional, type Parameter, rest } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
-import { integral, number, refuseDistinct, requireBetween, requireConstant, requireOneKey } from "./common.js";
+import { integral, mapList, number, refuseDistinct, requireBetween, requireConstant, requireOneKey } from "./common.js";
 import { interpolations, nearestRanks, weightedInterpolations } from "./quantiles.js";
 import { meanType } from "./sums.js";
 
@@ -52,14 +52,16 @@ function oneOrMany(
   );
 }
 
-/** Gives the results at some fractions the call's type. */
-function assemble(quantiles: readonly string[], context: SqlContext): string {
+/** Gives a list of results the call's type. */
+function assemble(quantiles: string, fractions: readonly number[], context: SqlContext): string {
   const { type } = context;
   // Even with nothing to compute, the call has to stay an aggregate.
-  if (quantiles.length === 0) return nativeCast(context.aggregate("max", "NULL"), type);
+  if (fractions.length === 0) return nativeCast(context.aggregate("max", "NULL"), type);
   const item = type.kind === "array" ? type.element : type;
-  const results = quantiles.map((each) => (isAnsiInterval(item) ? nativeCast(`trunc(${each})`, item) : each));
-  return type.kind === "array" ? `CASE WHEN ${results[0]} IS NOT NULL THEN [${results.join(", ")}] END` : results[0]!;
+  const results = isAnsiInterval(item)
+    ? mapList(quantiles, context, (each) => nativeCast(`trunc(${each})`, item))
+    : quantiles;
+  return type.kind === "array" ? results : `(${results})[1]`;
 }
 
 function asDouble(value: Sql, context: SqlContext): Sql {
@@ -80,7 +82,8 @@ function orderedPercentile(name: string, doc: string, method: typeof interpolati
     nullable: true,
     sql([fraction, key], context) {
       refuseDistinct(name, context);
-      return assemble(method(asDouble(key, context), fractionsIn(fraction.constant), context), context);
+      const fractions = fractionsIn(fraction.constant);
+      return assemble(method(asDouble(key, context), fractions, context), fractions, context);
     },
   };
 }
@@ -92,7 +95,7 @@ export const percentileAggregates: FunctionTable = {
     params: { value: quantity },
     returns: computed("number", ([value]) => exactType(value!)),
     nullable: true,
-    sql: ([value], context) => assemble(interpolations(asDouble(value, context), [0.5], context), context),
+    sql: ([value], context) => assemble(interpolations(asDouble(value, context), [0.5], context), [0.5], context),
   },
   percentile: {
     doc: "The interpolated value at a `percentage` from 0 to 1, or at each of an array. A row counts `frequency` times.",
@@ -107,7 +110,7 @@ export const percentileAggregates: FunctionTable = {
         frequency.constant === 1n
           ? interpolations(measure, fractions, context)
           : weightedInterpolations(measure, frequency, fractions, context);
-      return assemble(quantiles, context);
+      return assemble(quantiles, fractions, context);
     },
   },
   percentile_cont: orderedPercentile(
@@ -138,7 +141,7 @@ export const percentileAggregates: FunctionTable = {
       const fractions = fractionsIn(fraction.constant).map((each) =>
         each <= error ? 0 : each >= 1 - error ? 1 : each,
       );
-      return assemble(nearestRanks(value, fractions, context), context);
+      return assemble(nearestRanks(value, fractions, context), fractions, context);
     },
   },
 };

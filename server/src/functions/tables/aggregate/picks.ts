@@ -1,21 +1,19 @@
 // The aggregates whose result is one of their input values, or a few of them.
-import { QueryError } from "../../../plan/errors.js";
-import type { Expression, SortOrder } from "../../../plan/expressions.js";
-import { arrayOf, BOOLEAN, INT, isFloating } from "../../../plan/types.js";
+import { arrayOf, INT } from "../../../plan/types.js";
 import { constantOf } from "../../constants.js";
 import { computed, type FunctionDefinition, type FunctionTable, sameAs } from "../../core/definition.js";
 import { makeStruct, structField } from "../../core/duckdb-syntax.js";
 import { requireOrderable } from "../../core/mismatch.js";
-import { hasNativeOrder, orderKey, sortKeySql } from "../../core/ordering.js";
-import { any, boolean, constant, int, oftenConstant, optional, rest } from "../../core/parameters.js";
+import { hasNativeOrder, orderKey } from "../../core/ordering.js";
+import { any, boolean, constant, int, optional } from "../../core/parameters.js";
 import type { Sql, SqlContext } from "../../core/sql.js";
-import { isPresent, refuseDistinct, requireBetween, requireConstant, requireOneKey, writeCall } from "./common.js";
+import { isPresent, mapList, requireBetween, requireConstant, writeCall } from "./common.js";
+import { mode } from "./mode.js";
 
 type Extreme = "min" | "max";
 type End = "first" | "last";
 
 const MAX_K = 100_000;
-const ASCENDING: SortOrder = { descending: false, nullsFirst: true };
 
 function extreme(name: Extreme, doc: string): FunctionDefinition {
   return {
@@ -57,8 +55,7 @@ function extremeBy(name: Extreme, doc: string): FunctionDefinition {
         sql([value, key, k], context) {
           // DuckDB skips a NULL value, but not a struct that holds one.
           const best = context.aggregate(`arg_${name}`, makeStruct([value]), keyOf(key, context), k);
-          const item = context.variable(value.dataType);
-          return `list_transform(${best}, lambda ${item}: ${structField(item, 0)})`;
+          return mapList(best, context, (item) => structField(item, 0));
         },
       },
     ],
@@ -99,29 +96,6 @@ function atEnd(end: End, doc: string, aliases: readonly string[] = []): Function
   };
 }
 
-/** Of values that are equally frequent, DuckDB takes the one that it saw first. */
-function modeSql(value: Sql, tieBreak: SortOrder | undefined, context: SqlContext): string {
-  refuseDistinct("mode", context);
-  const orderBy = tieBreak && sortKeySql(value, tieBreak);
-  if (!isFloating(value.dataType)) return context.aggregateWith({ name: "mode", args: [value], orderBy });
-  // Only inside a struct does DuckDB's `mode` count NaNs as equal.
-  const args = [makeStruct([value])];
-  return structField(context.aggregateWith({ name: "mode", args, where: isPresent(value), orderBy }), 0);
-}
-
-/** Spark's column name shows the opposite of the direction that was asked for. */
-function writeOrderedMode(value: string, { descending }: SortOrder): string {
-  return `mode() WITHIN GROUP (ORDER BY ${value}${descending ? "" : " DESC"})`;
-}
-
-function requireFlag(flag: Expression): void {
-  if (constantOf(flag) === undefined)
-    throw new QueryError("NON_FOLDABLE_ARGUMENT", "mode's second argument must be a constant.");
-  requireConstant(flag, "deterministic");
-  if (flag.dataType.kind !== "boolean")
-    throw new QueryError("UNEXPECTED_INPUT_TYPE", "mode's second argument must be true or false.");
-}
-
 export const pickingAggregates: FunctionTable = {
   min: extreme("min", "The least value."),
   max: extreme("max", "The greatest value."),
@@ -130,30 +104,5 @@ export const pickingAggregates: FunctionTable = {
   first: atEnd("first", "The value in the first row, or the first that is not NULL.", ["first_value"]),
   last: atEnd("last", "The value in the last row, or the last that is not NULL.", ["last_value"]),
   any_value: atEnd("first", "The value in one of the rows, or one that is not NULL."),
-  mode: {
-    doc: "The most frequent value. Among several it is any one, or the least if `deterministic`.",
-    aggregate: true,
-    overloads: [
-      {
-        params: { value: any, deterministic: optional(oftenConstant(any)) },
-        coerce: ([value, flag]) =>
-          flag === undefined ? [value!.dataType] : (requireFlag(flag), [value!.dataType, BOOLEAN]),
-        notation: ([value], { args: [, flag] }) =>
-          flag && constantOf(flag) === true ? writeOrderedMode(value!, ASCENDING) : `mode(${value})`,
-        returns: sameAs(0),
-        nullable: true,
-        sql: ([value, deterministic], context) =>
-          modeSql(value, deterministic?.constant === true ? ASCENDING : undefined, context),
-      },
-      {
-        withinGroup: true,
-        params: { keys: rest(any, 1) },
-        coerce: (keys) => [requireOrderable(requireOneKey(keys).dataType)],
-        notation: ([value], { order }) => writeOrderedMode(value!, order[0]!),
-        returns: sameAs(0),
-        nullable: true,
-        sql: ([value], context) => modeSql(value, context.aggregation.order[0], context),
-      },
-    ],
-  },
+  mode,
 };

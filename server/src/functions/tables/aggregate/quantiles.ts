@@ -1,9 +1,10 @@
-// Spark's ways to find the value at a fraction of the way through sorted values. Each gives one result per fraction.
+// Spark's ways to find the value at a fraction of the way through sorted values. Each gives a list, with a result
+// per fraction, or NULL if there are no values.
 import { QueryError } from "../../../plan/errors.js";
 import { arrayOf, DOUBLE, LONG, structOf } from "../../../plan/types.js";
 import { makeStruct, sqlLiteral } from "../../core/duckdb-syntax.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
-import { isPresent } from "./common.js";
+import { isPresent, mapList, withResults } from "./common.js";
 
 /** Enough to move `count * fraction` past a whole number that it is within rounding of, and too little to skip a row. */
 const NUDGE = 1e-13;
@@ -11,42 +12,40 @@ const NUDGE = 1e-13;
 /** With these, interpolating between two equal values has no rounding error. */
 const isQuartile = (fraction: number): boolean => Number.isInteger(fraction * 4);
 
-const itemsOf = (list: string, count: number): string[] =>
-  Array.from({ length: count }, (_, index) => `(${list})[${index + 1}]`);
-
-function nativeQuantiles(
-  kind: "cont" | "disc",
-  value: Sql,
-  fractions: readonly number[],
-  context: SqlContext,
-): string[] {
+function nativeQuantiles(kind: "cont" | "disc", value: Sql, fractions: readonly number[], context: SqlContext): string {
   // DuckDB counts a negative fraction from the top, and cannot tell -0 from 0.
   const isDescending = context.aggregation.order[0]?.descending ?? false;
   const signed = fractions.map((fraction) => (isDescending ? -Math.max(fraction, Number.EPSILON ** 2) : fraction));
-  return itemsOf(context.aggregate(`quantile_${kind}`, value, sqlLiteral(signed, arrayOf(DOUBLE))), signed.length);
+  return context.aggregate(`quantile_${kind}`, value, sqlLiteral(signed, arrayOf(DOUBLE)));
 }
 
 /** The value whose rank is `ceil(count * fraction)`. */
-export function nearestRanks(value: Sql, fractions: readonly number[], context: SqlContext): string[] {
+export function nearestRanks(value: Sql, fractions: readonly number[], context: SqlContext): string {
   const nudged = fractions.map((fraction) => Math.min(fraction + NUDGE, 1));
-  const candidates = nativeQuantiles("disc", value, [...fractions, ...nudged], context);
-  const count = context.aggregate("count", value);
-  return fractions.map((fraction, index) => {
-    // 100 * 0.07 is a little over 7. DuckDB subtracts it from the count, which rounds that little away.
-    const rank = `${count} * ${sqlLiteral(fraction, DOUBLE)}`;
-    const isOneShort = `${count} - floor(${count} - ${rank}) < ceil(${rank})`;
-    return `CASE WHEN ${isOneShort} THEN ${candidates[index + fractions.length]} ELSE ${candidates[index]} END`;
+  const results = [
+    nativeQuantiles("disc", value, [...fractions, ...nudged], context),
+    context.aggregate("count", value),
+  ];
+  return withResults(results, context, (candidates, count) => {
+    const chosen = fractions.map((fraction, index) => {
+      // 100 * 0.07 is a little over 7. DuckDB subtracts it from the count, which rounds that little away.
+      const rank = `${count} * ${sqlLiteral(fraction, DOUBLE)}`;
+      const isOneShort = `${count} - floor(${count} - ${rank}) < ceil(${rank})`;
+      return `${index + 1} + CASE WHEN ${isOneShort} THEN ${fractions.length} ELSE 0 END`;
+    });
+    return `list_select(${candidates}, [${chosen.join(", ")}])`;
   });
 }
 
 /** Interpolates between the two values around the position `(count - 1) * fraction`. */
-export function interpolations(value: Sql, fractions: readonly number[], context: SqlContext): string[] {
+export function interpolations(value: Sql, fractions: readonly number[], context: SqlContext): string {
   const results = nativeQuantiles("cont", value, fractions, context);
   if (fractions.every(isQuartile)) return results;
   // Between 3 and 3, DuckDB may find 2.9999999999999996. The nearest rank is always one of the two.
-  return nativeQuantiles("disc", value, fractions, context).map((neighbor, index) => {
-    const isRoundingError = `abs(${results[index]} / ${neighbor} - 1) <= ${Number.EPSILON}`;
-    return `CASE WHEN ${isRoundingError} THEN ${neighbor} ELSE ${results[index]} END`;
+  const pairs = `list_zip(${results}, ${nativeQuantiles("disc", value, fractions, context)})`;
+  return mapList(`nullif(${pairs}, [])`, context, (pair) => {
+    const [result, neighbor] = [`${pair}[1]`, `${pair}[2]`];
+    return `CASE WHEN abs(${result} / ${neighbor} - 1) <= ${Number.EPSILON} THEN ${neighbor} ELSE ${result} END`;
   });
 }
 
@@ -58,13 +57,12 @@ export function weightedInterpolations(
   frequency: Sql,
   fractions: readonly number[],
   context: SqlContext,
-): string[] {
+): string {
   const pair = structOf([DOUBLE, LONG].map((dataType, index) => ({ name: `f${index}`, dataType, nullable: false })));
   const where = [isPresent(value), `${frequency} <> 0`].filter(Boolean).join(" AND ");
   const pairs = context.aggregateWith({ name: "list", args: [makeStruct([value, frequency])], where });
   const sorted = new Sql(`list_sort(${pairs})`, arrayOf(pair));
-  const results = context.js([sorted], arrayOf(DOUBLE), (rows: Weighted[]) => interpolateWeighted(rows, fractions));
-  return itemsOf(results, fractions.length);
+  return context.js([sorted], arrayOf(DOUBLE), (rows: Weighted[]) => interpolateWeighted(rows, fractions));
 }
 
 function interpolateWeighted(sorted: readonly Weighted[], fractions: readonly number[]): number[] {

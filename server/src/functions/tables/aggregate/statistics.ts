@@ -4,7 +4,7 @@ import { DOUBLE, LONG } from "../../../plan/types.js";
 import { computed, type FunctionDefinition, type FunctionTable } from "../../core/definition.js";
 import { double } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
-import { listOf, number } from "./common.js";
+import { listOf, mapList, number, withResults } from "./common.js";
 import { countRows } from "./counts.js";
 import { meanSql, meanType } from "./sums.js";
 
@@ -19,7 +19,8 @@ function covariance(estimate: Estimate, x: Sql, y: Sql, context: SqlContext): st
   const estimated = context.aggregate(`covar_${estimate}`, x, y);
   const variables = x === y ? [x] : [pairedWith(x, y), pairedWith(y, x)];
   const isZero = variables.map((variable) => isConstant(variable, context)).join(" OR ");
-  return `(CASE WHEN (${isZero}) AND isfinite(${estimated}) THEN 0 ELSE ${estimated} END)`;
+  // Spark merges its partial results in a way that turns an infinity into NaN.
+  return `(CASE WHEN NOT isfinite(${estimated}) THEN 'NaN' WHEN ${estimated} <> 0 AND (${isZero}) THEN 0 ELSE ${estimated} END)`;
 }
 
 function variance(estimate: Estimate, value: Sql, context: SqlContext): string {
@@ -55,13 +56,15 @@ function sumOfSquares(value: Sql, context: SqlContext): string {
  * powers, and lose every digit when the mean is large beside the deviation.
  */
 function standardMoment(order: 3 | 4, value: Sql, context: SqlContext): string {
-  const [group, item, deviations, deviation] = [0, 1, 2, 3].map(() => context.variable(DOUBLE));
-  const groups = `[{items: ${listOf(value, context)}, mean: ${context.aggregate("avg", value)}}]`;
-  const centered = `list_transform(${groups}, lambda ${group}: list_transform(${group}.items, lambda ${item}: ${item} - ${group}.mean))`;
-  const moment = (power: number): string =>
-    `list_avg(list_transform(${deviations}, lambda ${deviation}: ${Array(power).fill(deviation).join(" * ")}))`;
-  const ratio = `${moment(order)} / nullif(pow(${moment(2)}, ${order / 2}), 0)`;
-  return `CASE WHEN NOT ${isConstant(value, context)} THEN list_transform(${centered}, lambda ${deviations}: ${ratio})[1] END`;
+  const deviations = withResults([listOf(value, context), context.aggregate("avg", value)], context, (values, mean) =>
+    mapList(values, context, (item) => `${item} - ${mean}`),
+  );
+  const ratio = withResults([deviations], context, (list) => {
+    const moment = (power: number): string =>
+      `list_avg(${mapList(list, context, (deviation) => Array(power).fill(deviation).join(" * "))})`;
+    return `${moment(order)} / nullif(pow(${moment(2)}, ${order / 2}), 0)`;
+  });
+  return `CASE WHEN ${isConstant(value, context)} THEN NULL ELSE ${ratio} END`;
 }
 
 function ofOne(doc: string, form: (value: Sql, context: SqlContext) => string, aliases?: string[]): FunctionDefinition {

@@ -61,7 +61,7 @@ function standardMoment(order: 3 | 4, value: Sql, context: SqlContext): string {
   );
   const ratio = withResults([deviations], context, (list) => {
     const moment = (power: number): string =>
-      `list_avg(${mapList(list, context, (deviation) => Array(power).fill(deviation).join(" * "))})`;
+      `list_aggregate(${mapList(list, context, (deviation) => Array(power).fill(deviation).join(" * "))}, 'favg')`;
     return `${moment(order)} / nullif(pow(${moment(2)}, ${order / 2}), 0)`;
   });
   return `CASE WHEN ${isConstant(value, context)} THEN NULL ELSE ${ratio} END`;

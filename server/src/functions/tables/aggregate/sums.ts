@@ -18,7 +18,7 @@ type Mode = "session" | "try";
 const SAFE_DIGITS = 28;
 const DECIMAL_OVERFLOW: ErrorClass = "NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION";
 
-const summable: Parameter = matching("a number or an interval", types.isAnsiInterval);
+const interval: Parameter = matching("an interval", types.isAnsiInterval);
 
 function sumType(type: DataType): DataType {
   if (type.kind === "decimal") return boundedDecimal(type.precision + 10, type.scale);
@@ -95,15 +95,18 @@ export function meanSql(value: Sql, mode: Mode, context: SqlContext): string {
   return decimalArithmetic("/", wideDecimalSum(value, failOnOverflow, context), divisor, type, context, failOnOverflow);
 }
 
-function totalling(resultType: (type: DataType) => DataType, form: typeof sumSql) {
-  return (mode: Mode, doc: string): FunctionDefinition => {
+function totalling(
+  resultType: (type: DataType) => DataType,
+  form: typeof sumSql,
+): (mode: Mode, doc: string) => FunctionDefinition {
+  return (mode, doc) => {
     const overload = (value: Parameter): Overload => ({
       params: { value },
       returns: computed("number", ([argument]) => resultType(argument!.dataType)),
       nullable: true,
       sql: ([argument], context) => form(argument, mode, context),
     });
-    return { doc, aggregate: true, overloads: [overload(numeric), overload(summable)] };
+    return { doc, aggregate: true, overloads: [overload(numeric), overload(interval)] };
   };
 }
 

@@ -1,9 +1,9 @@
 import { setBit, setCalendarInterval } from "../../../schema/arrow.js";
 import { decimalParameters, fitsPrecision, parseDecimal } from "../../../schema/decimal.js";
 import type { AtomicType } from "../../../schema/index.js";
-import { MICROS_PER_HOUR, MICROS_PER_MINUTE } from "../../../schema/iso-duration.js";
+import { intervalNamed, resolutionOf } from "../../../schema/intervals.js";
 import { parseIsoDuration, parseIsoMicros, parseIsoMonths } from "../../../schema/iso-duration.js";
-import { MICROS_PER_DAY, parseIsoDate, parseIsoTimestamp } from "../../../schema/iso-time.js";
+import { parseIsoDate, parseIsoTimestamp } from "../../../schema/iso-time.js";
 
 /** Fills the Arrow buffers of one column. Values arrive in order, and NULLs are skipped. */
 export interface AtomWriter {
@@ -104,22 +104,14 @@ function booleanWriter(length: number): AtomWriter {
 }
 
 /** A value with a part that is smaller than the type's last field does not fit. */
-function ansiIntervalWriter(type: AtomicType, length: number): AtomWriter {
-  const end = type.split(" ").at(-1)!;
-  if (end === "year" || end === "month") {
-    return fixedWriter(new Int32Array(length), `a duration in whole ${end}s, such as "P2Y"`, (value) => {
-      const months = fromText(parseIsoMonths)(value);
-      return months !== undefined && (end === "month" || months % 12 === 0) ? months : undefined;
-    });
-  }
-  const step = { day: MICROS_PER_DAY, hour: MICROS_PER_HOUR, minute: MICROS_PER_MINUTE }[end];
-  const expects = step
-    ? `a duration in whole ${end}s, such as "P2D"`
-    : 'a duration without months, such as "PT36H0.5S"';
-  return fixedWriter(new BigInt64Array(length), expects, (value) => {
-    const micros = fromText(parseIsoMicros)(value);
-    return micros !== undefined && micros % (step ?? 1n) === 0n ? micros : undefined;
-  });
+function ansiIntervalWriter(typeName: AtomicType, length: number): AtomWriter {
+  const type = intervalNamed(typeName);
+  const expects = (example: string): string => `a duration that fits ${typeName}, such as "${example}"`;
+  const fitting = <Count extends number | bigint>(count: Count | undefined): Count | undefined =>
+    count !== undefined && BigInt(count) % resolutionOf(type) === 0n ? count : undefined;
+  return type.kind === "yearMonthInterval"
+    ? fixedWriter(new Int32Array(length), expects("P2Y"), (value) => fitting(fromText(parseIsoMonths)(value)))
+    : fixedWriter(new BigInt64Array(length), expects("PT48H"), (value) => fitting(fromText(parseIsoMicros)(value)));
 }
 
 function calendarIntervalWriter(length: number): AtomWriter {

@@ -1,8 +1,8 @@
 // The type that values of different types meet in, and the casts that Spark adds without being asked.
+import { intervalSpanning } from "../../../schema/intervals.js";
 import { canCastToNull, cast, castModeOf } from "./cast-rules.js";
 import { decimalFor, isExactNumber, widerDecimal } from "./decimals.js";
 import type { Expression } from "./expressions.js";
-import { intervalSpanning } from "./intervals.js";
 import { sameName } from "./names.js";
 import type { Settings } from "./settings.js";
 import { arrayOf, type DataType, decimal, DOUBLE, type Field, INTEGRAL_BITS, isDatetime, isFloating } from "./types.js";

@@ -1,15 +1,15 @@
 // The written forms of data types: on the wire, in plans, and in SQL.
 import { decimalParameters } from "../../../schema/decimal.js";
 import type * as wire from "../../../schema/index.js";
-import { intervalSpanning, qualifierOf } from "./intervals.js";
+import { intervalNamed, intervalTypeName } from "../../../schema/intervals.js";
 import { quoteIfNeeded } from "./names.js";
 import { arrayOf, type DataType, decimal, type Field, mapOf, type PrimitiveType, structOf } from "./types.js";
-import { CALENDAR_INTERVAL, type IntervalField, type StructType } from "./types.js";
+import { CALENDAR_INTERVAL, type StructType } from "./types.js";
 
 export function fromWireType(type: wire.DataType): DataType {
   if (typeof type === "string") {
     if (type === "interval") return CALENDAR_INTERVAL;
-    if (type.startsWith("interval ")) return intervalSpanning(type.split(/ to | /).slice(1) as IntervalField[])!;
+    if (type.startsWith("interval ")) return intervalNamed(type);
     return type.startsWith("decimal") ? decimal(...decimalParameters(type)) : ({ kind: type } as PrimitiveType);
   }
   switch (type.type) {
@@ -69,7 +69,7 @@ export function typeName(type: DataType): string {
       return `decimal(${type.precision},${type.scale})`;
     case "yearMonthInterval":
     case "dayTimeInterval":
-      return `interval ${qualifierOf(type)}`;
+      return intervalTypeName(type);
     case "array":
       return `array<${typeName(type.element)}>`;
     case "map":

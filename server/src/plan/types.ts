@@ -1,4 +1,8 @@
+import type { AnsiIntervalType, DayTimeIntervalType, YearMonthIntervalType } from "../../../schema/intervals.js";
 import { QueryError } from "./errors.js";
+
+export type { AnsiIntervalType, DayTimeIntervalType, YearMonthIntervalType };
+export type { IntervalField } from "../../../schema/intervals.js";
 
 export type IntegralKind = "byte" | "short" | "integer" | "long";
 
@@ -14,25 +18,6 @@ export interface DecimalType {
   readonly precision: number;
   readonly scale: number;
 }
-
-export type YearMonthField = "year" | "month";
-export type DayTimeField = "day" | "hour" | "minute" | "second";
-export type IntervalField = YearMonthField | DayTimeField;
-
-export interface YearMonthIntervalType {
-  readonly kind: "yearMonthInterval";
-  readonly start: YearMonthField;
-  readonly end: YearMonthField;
-}
-
-export interface DayTimeIntervalType {
-  readonly kind: "dayTimeInterval";
-  readonly start: DayTimeField;
-  readonly end: DayTimeField;
-}
-
-/** The intervals of the SQL standard. Each is one count, of months or of microseconds, so they have an order. */
-export type AnsiIntervalType = YearMonthIntervalType | DayTimeIntervalType;
 
 /** Months, days and microseconds, each counted on its own. */
 export interface CalendarIntervalType {

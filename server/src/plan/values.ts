@@ -1,7 +1,7 @@
 import { formatDecimal } from "../../../schema/decimal.js";
+import { formatAnsiInterval, formatCalendarInterval } from "../../../schema/intervals.js";
 import type { CalendarInterval } from "../../../schema/iso-duration.js";
 import { formatIsoDate, formatIsoTime, splitTimestamp } from "../../../schema/iso-time.js";
-import { formatAnsiInterval, formatCalendarInterval } from "./intervals.js";
 import { toLocalTime } from "./time-zones.js";
 import type { DataType } from "./types.js";
 

@@ -1,8 +1,12 @@
 import type { ErrorClass } from "../../../schema/error-classes.js";
 import type { AtomicType, DataType, StructField, StructType } from "../../../schema/index.js";
-import { INTERVAL_FIELDS, intervalSpanning } from "../plan/intervals.js";
-import { toWireType } from "../plan/type-names.js";
-import { type AnsiIntervalType, CALENDAR_INTERVAL, type IntervalField } from "../plan/types.js";
+import {
+  type AnsiIntervalType,
+  INTERVAL_FIELDS,
+  type IntervalField,
+  intervalSpanning,
+  intervalTypeName,
+} from "../../../schema/intervals.js";
 import { SqlError } from "./syntax-error.js";
 import { TokenStream } from "./tokens.js";
 
@@ -71,8 +75,10 @@ export function parseDataType(tokens: TokenStream): DataType {
       if (tokens.accept("WITHOUT", "TIME", "ZONE")) return "timestamp_ntz";
       tokens.accept("WITH", "LOCAL", "TIME", "ZONE");
       return "timestamp";
-    case "INTERVAL":
-      return toWireType(parseIntervalQualifier(tokens) ?? CALENDAR_INTERVAL);
+    case "INTERVAL": {
+      const type = parseIntervalQualifier(tokens);
+      return type === undefined ? "interval" : intervalTypeName(type);
+    }
     case "ARRAY":
       return inAngles(tokens, () => ({ type: "array", elementType: parseDataType(tokens), containsNull: true }));
     case "MAP":

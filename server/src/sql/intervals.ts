@@ -1,11 +1,8 @@
 import type { ErrorClass } from "../../../schema/error-classes.js";
 import type * as wire from "../../../schema/index.js";
+import { type AnsiIntervalType, intervalSpanning, intervalTypeName, qualifierOf } from "../../../schema/intervals.js";
 import { formatIsoDuration, parseIsoMicros } from "../../../schema/iso-duration.js";
-import { parsePositional, parseUnits } from "../functions/cast/parse-interval.js";
-import { trimControl } from "../functions/cast/parse-text.js";
-import { intervalSpanning, qualifierOf } from "../plan/intervals.js";
-import { toWireType } from "../plan/type-names.js";
-import type { AnsiIntervalType } from "../plan/types.js";
+import { parsePositional, parseUnits } from "../../../schema/parse-interval.js";
 import { parseIntervalQualifier } from "./data-types.js";
 import { parseString } from "./literals.js";
 import { literal } from "./nodes.js";
@@ -23,7 +20,7 @@ export function parseInterval(tokens: TokenStream): wire.Expression | undefined 
   do {
     const isNegative = tokens.acceptAny("-", "+") === "-";
     const isQuoted = tokens.peek().kind === "string";
-    const written = isQuoted ? trimControl(parseString(tokens)) : tokens.next().text;
+    const written = isQuoted ? parseString(tokens).trim() : tokens.next().text;
     const amount = isNegative ? `-${written}`.replace(/^--/, "") : written;
     if (tokens.peek(1).keyword === "TO") {
       if (!isQuoted || terms.length > 0) throw tokens.unexpected("one value in quotes before a range of units");
@@ -78,5 +75,5 @@ function unitsLiteral(text: string, tokens: TokenStream, start: Token, errorClas
 }
 
 function intervalLiteral(type: AnsiIntervalType, duration: string): wire.Literal {
-  return literal(toWireType(type) as wire.AtomicType, duration);
+  return literal(intervalTypeName(type), duration);
 }

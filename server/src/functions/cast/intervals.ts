@@ -1,13 +1,13 @@
 import { formatDecimal, rescale } from "../../../../schema/decimal.js";
+import { FIELD_SIZES, resolutionOf, toIntervalValue } from "../../../../schema/intervals.js";
+import { parsePositional, parseUnits } from "../../../../schema/parse-interval.js";
 import { QueryError } from "../../plan/errors.js";
-import { FIELD_SIZES, resolutionOf, toIntervalValue } from "../../plan/intervals.js";
 import { sqlTypeName } from "../../plan/type-names.js";
 import { type AnsiIntervalType, decimal, isAnsiInterval, LONG } from "../../plan/types.js";
 import type { Value } from "../../plan/values.js";
 import { CALENDAR_PARTS, duckdbType, nativeCast, sqlLiteral } from "../core/duckdb-syntax.js";
 import { Sql } from "../core/sql.js";
 import { type Conversion, rejection, TRY_CAST_HINT } from "./conversion.js";
-import { parsePositional, parseUnits } from "./parse-interval.js";
 import { trimControl } from "./parse-text.js";
 
 /** Spark's casts of intervals fail even when ANSI is off. */

@@ -1,6 +1,6 @@
 import { formatDecimal } from "../../../../schema/decimal.js";
+import { formatCalendarInterval } from "../../../../schema/intervals.js";
 import type { CalendarInterval } from "../../../../schema/iso-duration.js";
-import { formatCalendarInterval } from "../../plan/intervals.js";
 import { STRING } from "../../plan/types.js";
 import { formatValue, type TextStyle, type Value } from "../../plan/values.js";
 import { CALENDAR_PARTS } from "../core/duckdb-syntax.js";

@@ -1,11 +1,11 @@
 // Intervals with each other, and with numbers.
 import { rescale } from "../../../../../schema/decimal.js";
 import type { ErrorClass } from "../../../../../schema/error-classes.js";
+import { toIntervalValue } from "../../../../../schema/intervals.js";
 import { type CalendarInterval, toCalendarInterval } from "../../../../../schema/iso-duration.js";
 import { MICROS_PER_DAY } from "../../../../../schema/iso-time.js";
 import { commonType } from "../../../plan/coercion.js";
 import { QueryError } from "../../../plan/errors.js";
-import { toIntervalValue } from "../../../plan/intervals.js";
 import { sqlTypeName } from "../../../plan/type-names.js";
 import { type AnsiIntervalType, CALENDAR_INTERVAL, type DataType, DAY_TIME_INTERVAL } from "../../../plan/types.js";
 import { DOUBLE, isAnsiInterval, isFloating, isInterval, isNumeric, YEAR_MONTH_INTERVAL } from "../../../plan/types.js";

@@ -1,8 +1,27 @@
 // The fields of intervals, and the text that Spark writes for their values.
-import { type CalendarInterval, durationParts, formatSeconds } from "../../../schema/iso-duration.js";
-import { MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND } from "../../../schema/iso-duration.js";
-import { MICROS_PER_DAY } from "../../../schema/iso-time.js";
-import type { AnsiIntervalType, IntervalField } from "./types.js";
+import type { IntervalType } from "./generated.js";
+import { type CalendarInterval, durationParts, formatSeconds } from "./iso-duration.js";
+import { MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND } from "./iso-duration.js";
+import { MICROS_PER_DAY } from "./iso-time.js";
+
+type YearMonthField = "year" | "month";
+type DayTimeField = "day" | "hour" | "minute" | "second";
+export type IntervalField = YearMonthField | DayTimeField;
+
+export interface YearMonthIntervalType {
+  readonly kind: "yearMonthInterval";
+  readonly start: YearMonthField;
+  readonly end: YearMonthField;
+}
+
+export interface DayTimeIntervalType {
+  readonly kind: "dayTimeInterval";
+  readonly start: DayTimeField;
+  readonly end: DayTimeField;
+}
+
+/** The intervals of the SQL standard. Each is one count, of months or of microseconds, so they have an order. */
+export type AnsiIntervalType = YearMonthIntervalType | DayTimeIntervalType;
 
 /** From the largest to the smallest. */
 export const INTERVAL_FIELDS: readonly IntervalField[] = ["year", "month", "day", "hour", "minute", "second"];
@@ -40,6 +59,15 @@ export function fieldsOf({ start, end }: AnsiIntervalType): IntervalField[] {
 /** `day to second` */
 export function qualifierOf({ start, end }: AnsiIntervalType): string {
   return start === end ? start : `${start} to ${end}`;
+}
+
+export function intervalTypeName(type: AnsiIntervalType): IntervalType {
+  return `interval ${qualifierOf(type)}` as IntervalType;
+}
+
+/** The type of a name such as `interval day to second`. */
+export function intervalNamed(typeName: string): AnsiIntervalType {
+  return intervalSpanning(typeName.split(/ to | /).slice(1) as IntervalField[])!;
 }
 
 /** The step between the type's values. Seconds have a fraction. */

@@ -2,11 +2,13 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { clientFunctionModules } from "./client-functions.js";
+import { functionReference } from "./function-reference.js";
 import { typesSource } from "./protocol.js";
 
 const HEADER = "// Written by `npm run generate`. Do not edit.\n\n";
 
 const files = {
+"docs/functions.md": functionReference(),
   "schema/generated.ts": HEADER + (await typesSource()),
   ...Object.fromEntries(
     Object.entries(clientFunctionModules()).map(([name, source]) => [

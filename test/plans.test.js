@@ -90,7 +90,7 @@ GlobalLimit 3
 
   test("an unknown mode is refused", async () => {
     expect((await failureOf(env.spark.range(1).explainString("verbose"))).message).toMatch(
-      /mode must be one of simple, extended/,
+      /mode must be one of simple, extended, cost/,
     );
   });
 });
@@ -100,6 +100,18 @@ describe("large plans", () => {
     const frame = repeat(1500, env.spark.range(2), (chain) => chain.withColumn("id", id.plus(1)).filter(id.gt(0)));
     expect(await frame.orderBy("id").collect()).toEqual([{ id: 1500 }, { id: 1501 }]);
     expect(await frame.explainString("extended")).toContain("(materialized)");
+  });
+
+  test("2,000 added columns, a union of 1,000 and a select of 1,000 run", async () => {
+    const wide = repeat(2000, env.spark.range(1), (frame, _, n) => frame.withColumn(`c${n}`, id.plus(n)));
+    const replaced = repeat(3, wide, (frame) => frame.withColumn("C7", F.col("c7").multiply(F.col("c2"))));
+    expect(await replaced.first()).toMatchObject({ c0: 0, C7: 56, c1999: 1999 });
+
+    const tall = repeat(999, env.spark.range(1), (frame, _, n) => frame.union(env.spark.range(n + 1, n + 2)));
+    expect((await tall.collect()).map((row) => row.id)).toEqual(Array.from({ length: 1000 }, (_, n) => n));
+
+    const selected = env.spark.range(1).select(...Array.from({ length: 1000 }, (_, n) => id.plus(n)));
+    expect(await selected.collect({ rowMode: "array" })).toEqual([Array.from({ length: 1000 }, (_, n) => n)]);
   });
 
   test("a plan that doubles 40 times stays linear", async () => {

@@ -1,5 +1,5 @@
 // The line after each comment must be a compile error whose message matches the comment. No other line may be one.
-import { t } from "planwire";
+import { t, Window } from "planwire";
 import * as F from "planwire/functions";
 import { airports, flights, spark } from "./support.js";
 
@@ -37,6 +37,17 @@ flights.join(airports, "delay");
 flights.join(airports, F.col("town").eq("Oslo"));
 // error: "sideways"
 flights.join(airports, "origin", "sideways");
+
+// error: NoSuchColumn<"orign",
+flights.withColumn("place", F.rank().over(Window.partitionBy("orign").orderBy("delay")));
+// error: NoSuchColumn<"orign",
+flights.dropDuplicates("orign");
+// error: NoSuchColumn<"orign",
+flights.cube("orign");
+// error: NoSuchColumn<"orign",
+flights.select(F.upper("orign"));
+// error: not assignable to parameter of type 'Dataset<{ origin: string; delay: number | null; distance: number; }>'
+flights.union(airports);
 
 // The row type follows each step.
 // error: NoSuchColumn<"delay", { origin: string; }>

@@ -1,6 +1,6 @@
 import type * as wire from "../../../schema/index.js";
 import { QueryError } from "../plan/errors.js";
-import type { NamedExpression } from "../plan/expressions.js";
+import type { Alias, NamedExpression } from "../plan/expressions.js";
 import { parseName, requireDistinctNames, sameName } from "../plan/names.js";
 import type { Plan } from "../plan/operators.js";
 
@@ -9,6 +9,7 @@ import { resolveColumns } from "./expressions.js";
 
 import { findColumn, findColumnOf, scopeOf } from "./scope.js";
 import { selectFrom } from "./select-list.js";
+import { foldIntoWide } from "./wide-projections.js";
 
 export function resolveProject(relation: wire.Project, context: Context): Resolved {
   const input = context.input(relation.input);
@@ -18,12 +19,17 @@ export function resolveProject(relation: wire.Project, context: Context): Resolv
 export function resolveWithColumns(relation: wire.WithColumns, context: Context): Resolved {
   const input = context.input(relation.input);
   requireDistinctNames(relation.columns.map(({ name }) => name));
-  const columns: NamedExpression[] = [...input.plan.output];
-  for (const added of resolveColumns(relation.columns, scopeOf(input), context)) {
-    const replaced = positionsOf(added.name, columns);
-    if (replaced.length === 0) columns.push(added);
-    replaced.forEach((position, nth) => (columns[position] = nth === 0 ? added : context.newAlias(added, added.name)));
-  }
+  const { output } = input.plan;
+  let width = output.length;
+  const changes = (resolveColumns(relation.columns, scopeOf(input), context) as Alias[]).flatMap((column) => {
+    const [first = width++, ...others] = positionsOf(column.name, output);
+    return [[first, column] as const, ...others.map((position) => [position, context.newAlias(column, column.name)] as const)];
+  });
+  const folded = foldIntoWide(input.plan, changes);
+  if (folded !== undefined) return { plan: folded, hidden: input.hidden };
+
+  const columns: NamedExpression[] = [...output];
+  for (const [position, column] of changes) columns[position] = column;
   return selectFrom(input, columns, context);
 }
 

@@ -1,9 +1,17 @@
 import { distance } from "fastest-levenshtein";
 import { QueryError } from "./errors.js";
 
+const LETTERS_START = "A".charCodeAt(0);
+
 /** Names match in any letter case, as they do in Spark by default. */
 export function sameName(a: string, b: string): boolean {
-  return a === b || (a.length === b.length && a.toLowerCase() === b.toLowerCase());
+  if (a.length !== b.length) return false;
+  // A wide table compares many names, and those mostly differ in a digit at the end.
+  for (let index = a.length - 1; index >= 0; index--) {
+    const [x, y] = [a.charCodeAt(index), b.charCodeAt(index)];
+    if (x !== y) return x >= LETTERS_START && y >= LETTERS_START && a.toLowerCase() === b.toLowerCase();
+  }
+  return true;
 }
 
 export function quoteName(name: string): string {

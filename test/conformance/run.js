@@ -47,7 +47,7 @@ async function judge(example) {
     const frame = ours.sql(example.query);
     const isAsDocumented =
       sameOutcome(
-        await frame.dtypes(),
+        (await frame.schema()).fields.map(({ name, type }) => [name, type]),
         example.fields.map(({ name, type }) => [name, type]),
       ) &&
       (example.tier === "varies"

@@ -1,15 +1,18 @@
 import type * as wire from "../../../schema/index.js";
 import { QueryError } from "../plan/errors.js";
-import { type Expression, type NamedExpression, withoutAlias } from "../plan/expressions.js";
+import { sameName } from "../plan/names.js";
+import { project } from "../plan/operators.js";
+import { type Call, type Expression, type NamedExpression, withoutAlias } from "../plan/expressions.js";
 import { contains, isFoldable, isWindow } from "../plan/walk-expression.js";
-import type { Context, Resolved } from "./context.js";
-import { columnAtOrdinal, resolveColumns, resolveExpression, resolveExpressions } from "./expressions.js";
+import type { Analyzed, Context, Resolved } from "./context.js";
+import { columnAtOrdinal, parsed, resolveColumns, resolveExpression, resolveExpressions } from "./expressions.js";
+import { generateFrom } from "./generators.js";
 import { hasAggregate, requireBoolean, requireScalar } from "./placement.js";
 import { type Scope, scopeOf } from "./scope.js";
 import { aggregateOver } from "./select-list.js";
 
-export function resolveAggregate(relation: wire.Aggregate, context: Context): Resolved {
-  const input = context.input(relation.input);
+export function resolveAggregate(written: wire.Aggregate, context: Context): Resolved {
+  const { relation, input } = extractTimeWindow(written, context);
   const sets = relation.groupingSets;
   let scope = scopeOf(input);
   let columns = resolveColumns(relation.columns, scope, context);
@@ -31,6 +34,27 @@ export function resolveAggregate(relation: wire.Aggregate, context: Context): Re
   const having = relation.having && resolveExpression(relation.having, havingScope(scope, keys, columns), context);
   if (having !== undefined) requireBoolean(having, "DATATYPE_MISMATCH.FILTER_NOT_BOOLEAN");
   return aggregateOver(input, { keys, sets, having }, columns, context);
+}
+
+/** A window of time among the keys is computed first, since a row may lie in several. It becomes the column `window`. */
+function extractTimeWindow(relation: wire.Aggregate, context: Context): { relation: wire.Aggregate; input: Analyzed } {
+  const input = context.input(relation.input);
+  const calls: wire.Call[] = [];
+  const toColumn = (written: wire.Expression): wire.Expression => {
+    const expression = parsed(written, context);
+    if (expression.kind === "alias") return { ...expression, child: toColumn(expression.child) };
+    if (expression.kind !== "call" || !sameName(expression.name, "window")) return written;
+    calls.push(expression);
+    return { kind: "column", name: "window" };
+  };
+  const groupBy = relation.groupBy.map(toColumn);
+  if (calls.length === 0) return { relation, input };
+  if (calls.length > 1) throw new QueryError("MULTIPLE_TIME_WINDOWS", "Rows can be grouped by only one window of time.");
+
+  const windows = generateFrom(input.plan, resolveExpression(calls[0]!, scopeOf(input), context) as Call, context);
+  const others = input.plan.output.filter(({ name }) => !sameName(name, "window"));
+  const plan = project(windows, [...others, ...windows.columns]);
+  return { relation: { ...relation, groupBy, columns: relation.columns.map(toColumn) }, input: { ...input, plan, hidden: [] } };
 }
 
 function aliasesAmong(columns: readonly NamedExpression[]): Scope["aliases"] {

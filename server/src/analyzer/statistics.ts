@@ -7,7 +7,7 @@ import { parseName } from "../plan/names.js";
 import { aggregate, filter, join, ONE_ROW, type Plan, project } from "../plan/operators.js";
 import { DOUBLE, INT, isNumeric, STRING } from "../plan/types.js";
 import type { Analyzed, Context, Resolved } from "./context.js";
-import { extractPath } from "./extraction.js";
+import { extractPath, getField } from "./extraction.js";
 import { findValues } from "./pivot.js";
 import { requireColumn, scopeOf } from "./scope.js";
 import { aggregateOver } from "./select-list.js";
@@ -89,11 +89,9 @@ export function resolveFrequentItems(
     );
     const threshold = context.call("*", [toAttribute(total), literal(support, DOUBLE)]);
     const frequent = filter(counted, context.call(">", [toAttribute(count), threshold]));
-    return aggregate(
-      frequent,
-      [],
-      [context.newAlias(context.call("collect_list", [toAttribute(value)]), `${name}_freqItems`)],
-    );
+    // In a struct, a NULL is collected too.
+    const items = context.newAlias(context.call("collect_list", [context.call("struct", [toAttribute(value)])]), "items");
+    return project(aggregate(frequent, [], [items]), [context.newAlias(getField(toAttribute(items), 0, name), `${name}_freqItems`)]);
   });
   return { plan: results.reduce<Plan>((left, right) => join(left, right, "cross", undefined), ONE_ROW), hidden: [] };
 }

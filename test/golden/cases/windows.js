@@ -72,6 +72,18 @@ export default {
     ],
     withViews,
   ),
+  ...queries(
+    [
+      "SELECT window, window_time(window) FROM (SELECT window(since, '1 week') FROM staff)",
+      "SELECT dept, window.start, count(*) FROM staff GROUP BY dept, window(since, '5 days', '2 days', '-1 hour')",
+      "SELECT window(CAST(t AS TIMESTAMP_NTZ), '10 minutes') AS w FROM VALUES ('1969-12-31 23:55:00'), (NULL), ('2024-01-01') v(t)",
+      "SELECT window(since, '1 month') FROM staff",
+      "SELECT window(since, '1 day', '2 days') FROM staff",
+      "SELECT window(since, '0 seconds') FROM staff",
+    ],
+    withViews,
+  ),
+  "windows of time in the API": withViews((spark) => spark.table("staff").groupBy(F.window("since", "3 days", "1 day").as("w")).count()),
   "frames in the API": onStaff(
     F.sum("pay").over(byId.rowsBetween(-1, 0)),
     F.sum("pay").over(byId.rowsBetween(Window.currentRow, Window.unboundedFollowing)),

@@ -1,7 +1,7 @@
 // Written by `npm run generate`. Do not edit.
 
 import type { Column } from "../../column.js";
-import type { NonNullIn, Operand, RefsOf, RefsOfOperand, ValueOf } from "../../typing/columns.js";
+import type { CallName, NonNullIn, Operand, RefsOf, RefsOfOperand, ValueOf } from "../../typing/columns.js";
 import { invoke } from "../invoke.js";
 
 /** The share of the partition that comes no later than the row. */
@@ -61,4 +61,26 @@ export function rank(): Column<number, string, never> {
 /** The row's position in its partition, from 1. */
 export function row_number(): Column<number, string, never> {
   return invoke("row_number", []);
+}
+
+/** A row for each window of time that holds the timestamp, in a struct of `start` and `end`. It can be a grouping key. */
+export function window<
+  const A extends Operand,
+  const B extends Operand,
+  const C extends Operand = never,
+  const D extends Operand = never,
+>(
+  timeColumn: A,
+  windowDuration: B,
+  slideDuration?: C,
+  startTime?: D,
+): Column<{ start: Date; end: Date }, string, RefsOf<A> | RefsOfOperand<B> | RefsOfOperand<C> | RefsOfOperand<D>> {
+  return invoke("window", [timeColumn, windowDuration, slideDuration, startTime], [1, 2, 3]);
+}
+
+/** The last moment of a window of time: a microsecond before its end. */
+export function window_time<const A extends Operand>(
+  window: A,
+): Column<Date | null, CallName<"window_time", A>, RefsOf<A>> {
+  return invoke("window_time", [window]);
 }

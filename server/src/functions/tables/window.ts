@@ -6,6 +6,7 @@ import { type FunctionDefinition, type FunctionTable, type Notation, sameAs } fr
 import { nativeCast } from "../core/duckdb-syntax.js";
 import { mismatch } from "../core/mismatch.js";
 import { any, constant, int, oneOf, optional, text } from "../core/parameters.js";
+import { timeWindowFunctions } from "./time-window.js";
 
 const UP_TO_THIS_ROW: WindowFrame = { unit: "rows", start: undefined, end: "currentRow" };
 
@@ -62,6 +63,7 @@ const showsIgnoreNulls: Notation = (args, { name, ignoreNulls }) =>
   `${name}(${args.join(", ")})${ignoreNulls ? " ignore nulls" : ""}`;
 
 export const windowFunctions: FunctionTable = {
+  ...timeWindowFunctions,
   row_number: ranking("row_number", "The row's position in its partition, from 1."),
   rank: ranking("rank", "The row's rank in its partition. Ties share a rank, and leave a gap."),
   dense_rank: ranking("dense_rank", "The row's rank in its partition. Ties share a rank, and leave no gap."),

@@ -1,8 +1,9 @@
 // What cannot be recorded from Spark: its random numbers, its encoders, and its own plans.
 import { execFileSync } from "node:child_process";
-import { t } from "planwire";
+import { join } from "node:path";
+import { local, t } from "planwire";
 import * as F from "planwire/functions";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { ROOT } from "./support/processes.js";
 import { failureOf, useLocal } from "./support/sessions.js";
 import { left, people, right } from "./support/tables.js";
@@ -41,6 +42,15 @@ describe("sampling", () => {
     const program = `import { local } from "planwire"; const spark = await local(); console.log(String(${query}));`;
     const run = (...command) => execFileSync(command[0], [...command.slice(1), "--input-type=module", "-e", program], { cwd: ROOT, encoding: "utf8" });
     expect(run("taskset", "-c", "0", process.execPath)).toBe(run(process.execPath));
+  });
+
+  test("a seeded random column repeats, although its file is read on several threads", async () => {
+    const dataDir = join(ROOT, "node_modules/vega-datasets/data");
+    const spark = await local({ dataDir });
+    onTestFinished(() => spark.stop());
+    const weighted = spark.read.parquet("flights-3m.parquet").filter("distance > 2000").selectExpr("distance * int(rand(1) * 100) AS x");
+    const total = () => weighted.agg(F.sum("x")).first();
+    expect(await total()).toEqual(await total());
   });
 
   test("with replacement, the copies of a row follow the Poisson distribution", async () => {

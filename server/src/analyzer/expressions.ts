@@ -93,8 +93,13 @@ export function resolveColumns(list: wire.Expressions, scope: Scope, context: Co
     const resolved = resolveExpression(expression, lateralScope, context);
     if (resolved.kind === "attribute") return [resolved];
     if (expression.kind === "alias") return [aliases[aliases.push(resolved as Alias) - 1]!];
-    return [context.newAlias(resolved, writtenName(expression) ?? prettyName(resolved))];
+    return [context.newAlias(resolved, (isBareFunction(expression, resolved) ? undefined : writtenName(expression)) ?? prettyName(resolved))];
   });
+}
+
+/** Such as `current_date`, which is written like a column and named like a call. */
+function isBareFunction(written: wire.Expression, resolved: Expression): boolean {
+  return written.kind === "column" && resolved.kind === "call" && resolved.args.length === 0;
 }
 
 /** A column keeps its name through a cast, and `a.b` is called `b`. */

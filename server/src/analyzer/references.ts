@@ -32,7 +32,8 @@ export function resolveReference({ name, relation }: wire.ColumnReference, scope
     ? { column: variable, fields: path.slice(1) }
     : (findName(path, scope) ?? findOuter(path, context));
   if (match === undefined) {
-    if (BARE_FUNCTIONS.test(name)) return context.newAlias(context.call(name, []), `${name.toLowerCase()}()`);
+    const call = BARE_FUNCTIONS.test(name) ? context.call(/user/i.test(name) ? "current_user" : name, []) : undefined;
+    if (call !== undefined) return call;
     throw unresolvedColumn(path, scope.columns);
   }
   // An alias is used by repeating its expression.

@@ -4,6 +4,8 @@ export interface Settings {
   readonly ansi: boolean;
   /** A region such as `Europe/Paris`, an offset such as `+02:00`, or `UTC`. */
   readonly timeZone: string;
+  /** The tenant's name. */
+  readonly user: string;
 }
 
-export const DEFAULT_SETTINGS: Settings = { ansi: true, timeZone: "UTC" };
+export const DEFAULT_SETTINGS: Omit<Settings, "user"> = { ansi: true, timeZone: "UTC" };

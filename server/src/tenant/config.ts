@@ -34,8 +34,12 @@ const SETTINGS: ReadonlyMap<string, Setting> = new Map<string, Setting>([
 /** A session's settings. As in Spark, a program may also keep values of its own here. */
 export class SessionConfig {
   /** Replaced on each change, so that a running query keeps the settings that it started with. */
-  settings: Settings = DEFAULT_SETTINGS;
+  settings: Settings;
   private readonly others = new Map<string, string>();
+
+  constructor(user: string) {
+ this.settings = { ...DEFAULT_SETTINGS, user };
+ }
 
   set(key: string, value: string, warn: (message: string) => void): void {
     const setting = SETTINGS.get(key);

@@ -34,14 +34,17 @@ interface Query {
 
 /** One client's state, and the path of its queries: analyzer, optimizer, planner, engine. */
 export class Session {
-  private readonly config = new SessionConfig();
+  private readonly config: SessionConfig;
   private readonly analyzer = new Analyzer();
   private views: Views = new Map();
 
   constructor(
     private readonly engine: Engine,
     private readonly folder: TenantFolder,
-  ) {}
+ tenantName: string,
+  ) {
+ this.config = new SessionConfig(tenantName);
+ }
 
   async handle(request: Request, operation: Operation): Promise<Answer> {
     switch (request.type) {

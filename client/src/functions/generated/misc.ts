@@ -89,7 +89,7 @@ export function current_schema(): Column<string, string, never> {
   return invoke("current_schema", []);
 }
 
-/** The name of the user that the server runs as. */
+/** The name of the session's tenant. */
 export function current_user(): Column<string, string, never> {
   return invoke("current_user", []);
 }
@@ -99,7 +99,7 @@ export function raise_error<const A extends Operand>(message: A): Column<null, s
   return invoke("raise_error", [message], [0]);
 }
 
-/** The name of the user that the server runs as. */
+/** The name of the session's tenant. */
 export function session_user(): Column<string, string, never> {
   return invoke("session_user", []);
 }
@@ -127,7 +127,7 @@ function typeof_<const A extends Operand>(value: A): Column<string, CallName<"ty
 }
 export { typeof_ as typeof };
 
-/** The name of the user that the server runs as. */
+/** The name of the session's tenant. */
 export function user(): Column<string, string, never> {
   return invoke("user", []);
 }

@@ -2,7 +2,7 @@ import type { JoinType } from "../../../../schema/index.js";
 import { structField } from "../../functions/core/duckdb-syntax.js";
 import { sortKeySql } from "../../functions/core/ordering.js";
 import type { Sql } from "../../functions/core/sql.js";
-import type { Attribute, NamedExpression } from "../../plan/expressions.js";
+import type { Attribute, Expression, NamedExpression } from "../../plan/expressions.js";
 import type {
   Aggregate,
   Deduplicate,
@@ -15,7 +15,8 @@ import type {
   Values,
 } from "../../plan/operators.js";
 import { isFloating } from "../../plan/types.js";
-import { subplansOf, postOrder } from "../../plan/walk.js";
+import { expressionsOf, postOrder, subplansOf } from "../../plan/walk.js";
+import { contains } from "../../plan/walk-expression.js";
 import type { PhysicalPlan, Stage } from "../../planner/planner.js";
 import { withoutMarks } from "./bindings.js";
 import type { Failures } from "./failures.js";
@@ -99,19 +100,19 @@ class PlanLowerer {
       case "stageScan":
         return `FROM ${stageName(plan.stage)}`;
       case "project":
-        return `SELECT ${named(plan.columns, (column) => this.value(column))} FROM (${this.query(plan.input)})`;
+        return `SELECT ${named(plan.columns, (column) => this.value(column))} FROM ${this.rowsFor(plan)}`;
       case "filter":
-        return `FROM (${this.query(plan.input)}) WHERE ${this.expressions.lower(plan.condition)}`;
+        return `FROM ${this.rowsFor(plan)} WHERE ${this.expressions.lower(plan.condition)}`;
       case "aggregate":
         return this.aggregate(plan);
       case "sort":
-        return `FROM (${this.query(plan.input)}) ORDER BY ${plan.keys.map((key) => sortKeySql(this.expressions.lower(key.child), key)).join(", ")}`;
+        return `FROM ${this.rowsFor(plan)} ORDER BY ${plan.keys.map((key) => sortKeySql(this.expressions.lower(key.child), key)).join(", ")}`;
       case "limit":
-        return `FROM (${this.query(plan.input)}) LIMIT ${plan.count ?? "ALL"} OFFSET ${plan.offset}`;
+        return `FROM ${this.rowsFor(plan)} LIMIT ${plan.count ?? "ALL"} OFFSET ${plan.offset}`;
       case "values":
         return this.values(plan);
       case "window":
-        return `SELECT *, ${named(plan.columns, (column) => this.value(column))} FROM (${this.query(plan.input)})`;
+        return `SELECT *, ${named(plan.columns, (column) => this.value(column))} FROM ${this.rowsFor(plan)}`;
       case "generate":
         return this.generate(plan);
       case "deduplicate":
@@ -125,6 +126,14 @@ class PlanLowerer {
       case "join":
         return this.join(plan);
     }
+  }
+
+  /** An operator's input. A seeded generator must meet the rows in order, and numbering them keeps DuckDB on one thread. */
+  private rowsFor(plan: Plan & { readonly input: Plan }): string {
+    const rows = `(${this.query(plan.input)})`;
+    const isSeeded = (node: Expression): boolean => node.kind === "call" && node.volatile === true && node.args.length > 0;
+    if (!expressionsOf(plan).some((expression) => contains(expression, isSeeded))) return rows;
+    return `(SELECT * EXCLUDE (turn) FROM (SELECT *, row_number() OVER () AS turn FROM ${rows}) WHERE turn % 1 = 0)`;
   }
 
   private value(column: NamedExpression): string {

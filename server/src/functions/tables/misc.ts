@@ -1,4 +1,4 @@
-import { userInfo } from "node:os";
+import type { Settings } from "../../plan/settings.js";
 import { QueryError } from "../../plan/errors.js";
 import { literal } from "../../plan/expressions.js";
 import { prettyName } from "../../plan/print-expression.js";
@@ -32,18 +32,10 @@ const decryption: Omit<Overload, "sql"> = {
   nullable: true,
 };
 
-function fact(doc: string, value: () => string): FunctionDefinition {
-  return { doc, params: {}, returns: STRING, sql: () => sqlLiteral(value(), STRING) };
+function fact(doc: string, value: (settings: Settings) => string): FunctionDefinition {
+  return { doc, params: {}, returns: STRING, sql: (_, { settings }) => sqlLiteral(value(settings), STRING) };
 }
 
-function systemUser(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    // A container may run under an id that has no name.
-    return String(process.getuid?.());
-  }
-}
 
 function raise(message: Sql, context: SqlContext): string {
   return nativeCast(
@@ -114,7 +106,7 @@ export const miscFunctions: FunctionTable = {
     () => `system.builtin,system.session,${CATALOG}.${SCHEMA}`,
   ),
   current_user: {
-    ...fact("The name of the user that the server runs as.", systemUser),
+    ...fact("The name of the session's tenant.", ({ user }) => user),
     aliases: ["session_user", "user"],
   },
 

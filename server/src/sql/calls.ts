@@ -30,8 +30,8 @@ function withKeywords(...keywords: string[]): SpecialForm {
 function withUnit(target: string): SpecialForm {
   return (parser) => {
     const start = parser.position;
-    const unit = parser.next().keyword;
-    const args = TIME_UNIT.test(unit) && parser.accept(",") ? parseExpressions(parser) : [];
+    const unit = parser.next().text;
+ const args = TIME_UNIT.test(unit.toUpperCase()) && parser.accept(",") ? parseExpressions(parser) : [];
     if (args.length === 2) return call(target, literal("string", unit), ...args);
     parser.position = start;
     return undefined;

@@ -41,6 +41,8 @@ const joins = [
   "SELECT * FROM l, w JOIN r ON r.k = l.k",
   "SELECT * FROM l ANTI JOIN r ON l.k = r.k",
   "SELECT * FROM l CROSS JOIN l",
+"SELECT * FROM l LEFT JOIN (r SEMI JOIN w ON r.k = v) ON l.k = r.k FULL JOIN (SELECT 1) ON l.k = 1, (SELECT count(*) FROM w)",
+"SELECT * FROM l JOIN w ON v <> 2 AND k / (v - 2) < 0 WHERE i <> 3 AND 1 / (i - 3) < 0 AND (k = 1 OR 1 / (k - 1) > 0)",
   "SELECT k FROM l, r",
   "SELECT s.name, b.name FROM staff s LEFT JOIN staff b ON s.boss = b.id AND b.pay > 200",
   "SELECT * FROM l, LATERAL (SELECT k + v AS total FROM w WHERE i > k)",

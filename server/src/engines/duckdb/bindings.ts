@@ -31,7 +31,7 @@ export class Bindings {
         return value;
       const name = `${STAND_IN_MARK}${this.next++}${STAND_IN_MARK}`;
       costly.set(name, value);
-      return new Sql(name, value.dataType, value.nullable, value.constant);
+      return new Sql(name, value.dataType, value.nullable, value.constant, undefined, value.mayFail);
     });
 
     let sql = body(standIns);

@@ -7,7 +7,6 @@ import type {
   Aggregate,
   Deduplicate,
   Generate,
-  Join,
   LocalRelation,
   Plan,
   Range,
@@ -102,7 +101,7 @@ class PlanLowerer {
       case "project":
         return `SELECT ${named(plan.columns, (column) => this.value(column))} FROM ${this.rowsFor(plan)}`;
       case "filter":
-        return `FROM ${this.rowsFor(plan)} WHERE ${this.expressions.lower(plan.condition)}`;
+        return `FROM ${this.rowsFor(plan)} WHERE ${this.condition(plan.condition)}`;
       case "aggregate":
         return this.aggregate(plan);
       case "sort":
@@ -124,13 +123,13 @@ class PlanLowerer {
       case "subqueryAlias":
         return this.query(plan.input);
       case "join":
-        return this.join(plan);
+        return `SELECT ${named(plan.output, columnName)} FROM ${this.from(plan)}`;
     }
   }
 
   /** An operator's input. A seeded generator must meet the rows in order, and numbering them keeps DuckDB on one thread. */
   private rowsFor(plan: Plan & { readonly input: Plan }): string {
-    const rows = `(${this.query(plan.input)})`;
+    const rows = this.from(plan.input);
     const isSeeded = (node: Expression): boolean => node.kind === "call" && node.volatile === true && node.args.length > 0;
     if (!expressionsOf(plan).some((expression) => contains(expression, isSeeded))) return rows;
     return `(SELECT * EXCLUDE (turn) FROM (SELECT *, row_number() OVER () AS turn FROM ${rows}) WHERE turn % 1 = 0)`;
@@ -197,10 +196,18 @@ class PlanLowerer {
     return `FROM (${sides.join(` ${operator.toUpperCase()} ${all ? "ALL " : ""}`)})`;
   }
 
-  private join({ left, right, joinType, condition, isLateral, output }: Join): string {
-    const on = condition === undefined ? "true" : this.expressions.lower(condition);
-    const sides = `(${this.query(left)}) ${JOIN_KEYWORDS[joinType]} JOIN ${isLateral ? "LATERAL " : ""}(${this.query(right)})`;
-    return `SELECT ${named(output, columnName)} FROM ${sides} ON ${on}`;
+  /** Joins stay in one FROM clause, because DuckDB does not reorder them across a SELECT. */
+  private from(plan: Plan): string {
+    if (plan.kind !== "join") return `(${this.query(plan)})`;
+    const { left, right, joinType, condition, isLateral } = plan;
+    const other = isLateral ? `LATERAL (${this.query(right)})` : this.from(right);
+    return `(${this.from(left)} ${JOIN_KEYWORDS[joinType]} JOIN ${other} ON ${condition ? this.condition(condition) : "true"})`;
+  }
+
+  /** DuckDB must see each part of a conjunction by itself, to push it into a scan or use it as a join's key. */
+  private condition(condition: Expression): string {
+    const isConjunction = condition.kind === "call" && condition.name === "and";
+    return isConjunction ? condition.args.map((part) => this.condition(part)).join(" AND ") : `${this.expressions.lower(condition)}`;
   }
 }
 

@@ -18,6 +18,8 @@ export class Sql {
     readonly constant?: Value,
     /** For an argument that is a lambda, which has no SQL until `SqlContext.apply` gives it arguments. */
     readonly lambda?: Lambda,
+    /** Whether it holds a check of ours, or a call of JavaScript. */
+    readonly mayFail: boolean = /\berror\(|\bplanwire_js_/.test(text),
   ) {}
 
   toString(): string {

@@ -46,7 +46,12 @@ function connective(keyword: "AND" | "OR", doc: string): FunctionDefinition {
       throw mismatch(subclass, `it takes booleans, and not ${listTypes(args)}`);
     },
     returns: BOOLEAN,
-    sql: ([a, b]) => `${a} ${keyword} ${b}`,
+    sql([a, b]) {
+      if (!b.mayFail) return `${a} ${keyword} ${b}`;
+      // DuckDB computes both operands, but the left one may be what keeps the right from failing.
+      const decisive = keyword === "OR";
+      return `CASE WHEN ${a} = ${decisive} THEN ${decisive} ELSE ${a} ${keyword} ${b} END`;
+    },
   };
 }
 

@@ -9,6 +9,8 @@ import type { TextsErrorClass } from "./errors-texts.js";
 /** The errors that Spark has too, under Spark's names. */
 type SparkErrorClass =
   
+  | "AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION"
+  | "INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC"
   | "AMBIGUOUS_COLUMN_REFERENCE"
   | "AMBIGUOUS_LATERAL_COLUMN_ALIAS"
   | "AMBIGUOUS_REFERENCE"

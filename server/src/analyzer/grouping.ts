@@ -10,7 +10,7 @@ import {
 import { aggregate, type Aggregate } from "../plan/operators.js";
 import { prettyName } from "../plan/print-expression.js";
 import { semanticKey } from "../plan/semantic-key.js";
-import { childrenOf, contains, findAll, isAggregate,  isWindow, rewrite } from "../plan/walk-expression.js";
+import { childrenOf, contains, findAll, isAggregate, isVolatile, isWindow, rewrite } from "../plan/walk-expression.js";
 import type { Context } from "./context.js";
 
 type Base = Pick<Aggregate, "input" | "keys" | "aggregates" | "groupingSets">;
@@ -64,6 +64,10 @@ export class Grouping {
         "WINDOW_FUNCTION_INSIDE_AGGREGATE_FUNCTION",
         `"${prettyName(call)}" has a window inside it. Select that first.`,
       );
+    }
+    if (childrenOf(call).some(isVolatile)) {
+      const message = `"${prettyName(call)}" has a random value inside it. Select that first.`;
+      throw new QueryError("AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION", message);
     }
     const [inner] = childrenOf(call).flatMap((arg) => findAll(arg, isAggregate));
     if (inner !== undefined) {

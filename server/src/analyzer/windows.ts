@@ -1,6 +1,6 @@
 import type * as wire from "../../../schema/index.js";
 import { lookUp } from "../functions/resolve.js";
-import { QueryError } from "../plan/errors.js";
+import { notSupported, QueryError } from "../plan/errors.js";
 import {
   type Alias,
   type Expression,
@@ -13,7 +13,7 @@ import { type Plan, window } from "../plan/operators.js";
 import { prettyName } from "../plan/print-expression.js";
 import { sqlTypeName } from "../plan/type-names.js";
 import { type DataType, isDatetime, isNumeric } from "../plan/types.js";
-import { childrenOf, contains, isWindow, rewrite } from "../plan/walk-expression.js";
+import { childrenOf, contains, isVolatile, isWindow, rewrite } from "../plan/walk-expression.js";
 import { resolveFunction } from "./calls.js";
 import type { Context } from "./context.js";
 import { parsed, resolveExpression, resolveExpressions, toSortKey } from "./expressions.js";
@@ -36,6 +36,13 @@ export function resolveWindow(written: wire.Window, scope: Scope, context: Conte
       "DISTINCT_WINDOW_FUNCTION_UNSUPPORTED",
       `"${prettyName(call)}" cannot have both DISTINCT and OVER.`,
     );
+  }
+
+  // A function's DuckDB form may use an argument more than once.
+  if (call.args.some(isVolatile)) throw notSupported(`The random value inside "${prettyName(call)}", unless it is selected first,`);
+  if ((call.name === "median" || call.aggregate.order.length > 0) && (written.orderBy.length > 0 || written.frame?.start || written.frame?.end)) {
+    const message = `"${prettyName(call)}" has an order of its own, so its window can only have PARTITION BY.`;
+    throw new QueryError("INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC", message);
   }
 
   const partitionBy = resolveExpressions(written.partitionBy, scope, context);

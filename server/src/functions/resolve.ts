@@ -48,7 +48,7 @@ export function resolveCall(
       name: canonicalName,
       overload: overloadsOf(definition).indexOf(overload),
       args: coerced,
-      dataType: "kind" in returns ? returns : returns.type(coerced, settings),
+      dataType: "kind" in returns ? returns : returns.type(coerced, settings, { distinct, ignoreNulls, order }),
       nullable: typeof nullable === "boolean" ? nullable : nullable(coerced, settings),
       notation: toNotation((texts) => write(texts, coerced, notation), coerced.length),
       aggregate: (definition.aggregate ?? definition.window) && { distinct, ignoreNulls, order },

@@ -16,13 +16,14 @@ const parseCast: SpecialForm = (parser, name) => {
   return { kind: "cast", child, to: parseDataType(parser), try: name === "try_cast" };
 };
 
-/** `name(a KEYWORD b KEYWORD c)`, where commas may stand for the keywords. */
-function withKeywords(...keywords: string[]): SpecialForm {
+/** `name(a KEYWORD b KEYWORD c)`, which calls `target`. With commas for the keywords, it is an ordinary call. */
+function withKeywords(target: string, ...keywords: string[]): SpecialForm {
   return (parser, name) => {
     const args = [parseValue(parser)];
+    const hasKeywords = parser.at(keywords[0]!);
     for (const keyword of keywords) if (parser.acceptAny(keyword, ",")) args.push(parseValue(parser));
     while (parser.accept(",")) args.push(parseValue(parser));
-    return call(name, ...args);
+    return call(hasKeywords ? target : name, ...args);
   };
 }
 
@@ -62,10 +63,10 @@ const SPECIAL_FORMS: ReadonlyMap<string, SpecialForm> = new Map([
   ["extract", parseExtract],
   ["trim", parseTrim],
   ["struct", parseStruct],
-  ["position", withKeywords("IN")],
-  ["substr", withKeywords("FROM", "FOR")],
-  ["substring", withKeywords("FROM", "FOR")],
-  ["overlay", withKeywords("PLACING", "FROM", "FOR")],
+  ["position", withKeywords("locate", "IN")],
+  ["substr", withKeywords("substring", "FROM", "FOR")],
+  ["substring", withKeywords("substring", "FROM", "FOR")],
+  ["overlay", withKeywords("overlay", "PLACING", "FROM", "FOR")],
   ...["timestampadd", "dateadd", "date_add"].map((name) => [name, withUnit("timestampadd")] as const),
   ...["timestampdiff", "datediff", "date_diff", "timediff"].map((name) => [name, withUnit("timestampdiff")] as const),
 ]);

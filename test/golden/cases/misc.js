@@ -31,7 +31,7 @@ export default {
 
     `SELECT aes_encrypt(x, key, 'ECB'), aes_encrypt(x, key, 'cbc', 'pkcs', 'an iv of 16 byte'), aes_encrypt(x, key, 'GCM', 'NONE', 'twelve bytes', 'extra') ${messages}, ${keys}`,
     `SELECT m, aes_decrypt(aes_encrypt(x, ${KEY}, m), ${KEY}, m), length(aes_encrypt(x, ${KEY}, m)) ${messages}, VALUES ('ECB'), ('CBC'), ('GCM'), (NULL) modes(m)`,
-    `SELECT count(DISTINCT aes_encrypt(x, ${KEY})) FROM VALUES ('a'), ('a'), ('a') t(x)`,
+    `SELECT count(DISTINCT secret) FROM (SELECT aes_encrypt(x, ${KEY}) AS secret FROM VALUES ('a'), ('a'), ('a') t(x))`,
     `SELECT aes_decrypt('', ${KEY}, 'ECB'), aes_decrypt('an iv of 16 byte', ${KEY}, 'CBC'), aes_decrypt(aes_encrypt('a', ${KEY}, 'ECB'), ${KEY}, 'ECB', 'PKCS', 'extra')`,
     `SELECT try_aes_decrypt(x, ${KEY}), try_aes_decrypt(x, 'short'), try_aes_decrypt(x, ${KEY}, 'XTS') ${messages}`,
     "SELECT aes_encrypt('a', 'short')",

@@ -54,7 +54,7 @@ export default {
       "SELECT v + 1 AS v, v AS old FROM w",
       "SELECT 1 AS x, 2 AS x, x",
       "SELECT v AS x FROM w WHERE x > 1",
-      "SELECT nope(1)", "SELECT * FROM (SELECT current_date, user, current_timestamp, CURRENT_USER) LIMIT 0", 
+      "SELECT nope(1)", "SELECT sum(rand()) FROM l", "SELECT * FROM (SELECT current_date, user, current_timestamp, CURRENT_USER) LIMIT 0", 
       "SELECT count(1, DISTINCT 2)",
       "SELECT * FROM nowhere",
       "SELECT * FROM nope(1)",

@@ -207,6 +207,10 @@ export default {
       F.decode(F.encode("s", "UTF-16"), "UTF-16"),
     ),
 
+  ...queries([
+    "SELECT concat_ws(s, a) FROM VALUES ('-', array('a')), ('+', array()), ('*', array('a', NULL, 'b', 'c')), ('/', NULL), (NULL, array('a')) t(s, a)",
+    "SELECT position('b' IN 'abc'), position('b', 'abc'), substr('abc' FROM 2 FOR 1), substr('abc', 2), randstr(5, 0)",
+  ]),
   ...queries(["SELECT is_valid_utf8(CAST(X'80' AS STRING))"], (run) => knownGap("a string is always valid UTF-8", run)),
   ...queries(["SELECT format_string('%a', 1D)", "SELECT format_string('%s', array(1))"], (run) =>
     knownGap("refused as not supported", run),

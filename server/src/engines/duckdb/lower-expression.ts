@@ -41,7 +41,7 @@ interface Coverage {
   readonly over?: string;
 }
 
-const NO_COVERAGE: Coverage = { aggregation: { distinct: false, ignoreNulls: undefined, order: [], isWindow: false } };
+const NO_COVERAGE: Coverage = { aggregation: { distinct: false, ignoreNulls: undefined, order: [], isWindow: false, isFiltered: false } };
 
 /** Writes expressions as SQL over opaque column names. */
 export class ExpressionLowerer {
@@ -133,7 +133,7 @@ export class ExpressionLowerer {
   private lowerCall(call: Call, over?: string): string {
     const { sql: form } = overloadsOf(FUNCTIONS.get(call.name)!.definition)[call.overload]!;
     const coverage = call.aggregate && {
-      aggregation: { ...call.aggregate, isWindow: over !== undefined },
+      aggregation: { ...call.aggregate, isWindow: over !== undefined, isFiltered: call.filter !== undefined },
       filter: call.filter && this.lower(call.filter),
       over,
     };

@@ -11,7 +11,7 @@ export type ArgumentRule<Result> = (args: readonly Expression[], settings: Setti
 
 /** A result type that depends on the arguments. */
 export interface ComputedType {
-  readonly type: ArgumentRule<DataType>;
+  readonly type: (args: readonly Expression[], settings: Settings, aggregation?: Aggregation) => DataType;
   /** The client's type: `$0` is the first argument's without null, `$*` any argument's, and `$?` any argument's null. */
   readonly typescript: string;
 }
@@ -85,7 +85,7 @@ export function sameAs(position: number): ComputedType {
   return { type: (args) => args[position]!.dataType, typescript: `$${position}` };
 }
 
-export function computed(typescript: string, type: ArgumentRule<DataType>): ComputedType {
+export function computed(typescript: string, type: ComputedType["type"]): ComputedType {
   return { type, typescript };
 }
 

@@ -16,9 +16,9 @@ export function listTypes(args: readonly Expression[]): string {
   return args.map((arg) => sqlTypeName(arg.dataType)).join(", ");
 }
 
-export function requireCommonType(args: readonly Expression[], settings: Settings, promoteStrings?: boolean): DataType {
+export function requireCommonType(args: readonly Expression[], settings: Settings): DataType {
   const types = args.map((arg) => arg.dataType);
-  const common = commonType(types, settings, promoteStrings);
+  const common = commonType(types, settings);
   if (common === undefined) throw mismatch("DATA_DIFF_TYPES", `the types ${listTypes(args)} have no type in common`);
   return common;
 }

@@ -34,7 +34,7 @@ export interface SqlContext {
   /** When the query started, in microseconds since 1970. */
   readonly now: bigint;
   /** What the call asked for, if it is an aggregate or a window function. */
-  readonly aggregation: Aggregation & { readonly isWindow: boolean };
+  readonly aggregation: Aggregation & { readonly isWindow: boolean; readonly isFiltered: boolean };
 
   /** SQL that fails the query when it is evaluated. `detail` is SQL too, whose value the message can quote. */
   fail(errorClass: ErrorClass, message: string | ((detail: string) => string), detail?: string): string;

@@ -17,6 +17,11 @@ export class XorShiftRandom {
     this.high = murmur3.bytes(bytes, this.low);
   }
 
+  nextInt(): number {
+    this.nextBits(1);
+    return this.low | 0;
+  }
+
   nextDouble(): number {
     return (this.nextBits(26) * 2 ** 27 + this.nextBits(27)) / 2 ** 53;
   }

@@ -12,7 +12,7 @@ function joinArray(items: Sql, separator: Sql, context: SqlContext): string {
   if (typeof separator.constant === "string") return `list_aggregate(${items}, 'string_agg', ${separator})`;
   const [joined, item] = [context.variable(STRING), context.variable(STRING)];
   const step = `CASE WHEN ${item} IS NULL THEN ${joined} ELSE concat_ws(${separator}, ${joined}, ${item}) END`;
-  return `list_reduce(${items}, lambda ${joined}, ${item}: ${step}, ${nativeCast("NULL", STRING)})`;
+  return `list_reduce([${nativeCast("NULL", STRING)}] || ${items}, lambda ${joined}, ${item}: ${step})`;
 }
 
 /** Occurrences of the delimiter count even where they overlap. */

@@ -11,7 +11,7 @@ const ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ
 function randomText(generator: XorShiftRandom, length: number): string {
   if (length < 0) throw new QueryError("INVALID_PARAMETER_VALUE.LENGTH", `A text cannot have ${length} characters.`);
   let text = "";
-  while (text.length < length) text += ALPHABET[Math.floor(generator.nextDouble() * ALPHABET.length)]!;
+  while (text.length < length) text += ALPHABET[Math.abs(generator.nextInt() % ALPHABET.length)]!;
   return text;
 }
 

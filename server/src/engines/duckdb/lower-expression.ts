@@ -22,6 +22,7 @@ import { Bindings, SUBQUERY_MARK, VOLATILE_MARK } from "./bindings.js";
 import type { Failures } from "./failures.js";
 import type { JsCall, JsCalls } from "./js-functions.js";
 import { overClause } from "./lower-window.js";
+import { SplitDecimal, splitDecimal } from "./split-decimals.js";
 
 export function columnName({ id }: { readonly id: number }): string {
   return `c${id}`;
@@ -70,7 +71,7 @@ export class ExpressionLowerer {
       case "alias":
         return this.lower(expression.child);
       case "call":
-        return typed(`(${this.lowerCall(expression)})`);
+        return splitDecimal(expression, typed(`(${this.lowerCall(expression)})`), (child) => this.lower(child));
       case "window":
         return typed(
           `(${this.lowerCall(
@@ -173,8 +174,12 @@ export class ExpressionLowerer {
   }
 }
 
-function writeAggregate(call: NativeAggregate, { aggregation, filter, over }: Coverage): string {
+function writeAggregate(call: NativeAggregate, coverage: Coverage): string {
+  const { aggregation, filter, over } = coverage;
   const { name, args, where, orderBy, ignoreNulls, distinct = aggregation.distinct } = call;
+  if (name === "sum" && !distinct && over === undefined && args[0] instanceof SplitDecimal) {
+    return args[0].total((value) => writeAggregate({ ...call, args: [value] }, coverage));
+  }
   const inside = [
     distinct && "DISTINCT",
     args.join(", "),

@@ -7,7 +7,9 @@ const TITLES = { csv: "CSV", json: "JSON", url: "URL", xml: "XML" };
 /** `substring(text, start[, length])`, once for each different list of parameters. */
 function signatures(name, definition) {
   const written = overloadsOf(definition).map(({ params, withinGroup }) => {
-    const list = Object.entries(params).map(([parameter, { arity }]) => (arity === "optional" ? `${parameter}?` : arity ? `...${parameter}` : parameter));
+    const list = Object.entries(params).map(([parameter, { arity }]) =>
+      arity === "optional" ? `${parameter}?` : arity ? `...${parameter}` : parameter,
+    );
     if (withinGroup) return `${name}(…) WITHIN GROUP`;
     if (name === "[]") return `${list[0]}[${list[1]}]`;
     return /^\w/.test(name) ? `${name}(${list.join(", ")})` : list.length === 2 ? `a ${name} b` : `${name}a`;
@@ -23,7 +25,8 @@ function entry([name, definition]) {
 /** @returns {string} */
 export function functionReference() {
   const sections = Object.entries(FUNCTION_TABLES).map(([category, table]) => {
-    const title = TITLES[category] ?? category.replace(/^./, (first) => first.toUpperCase()).replace(/-|(?<=[a-z])(?=[A-Z])/g, " ");
+    const title =
+      TITLES[category] ?? category.replace(/^./, (first) => first.toUpperCase()).replace(/-|(?<=[a-z])(?=[A-Z])/g, " ");
     const entries = Object.entries(table).sort(([a], [b]) => (a < b ? -1 : 1));
     return `## ${title}\n\n${entries.map(entry).join("\n")}\n`;
   });

@@ -8,7 +8,7 @@ import { typesSource } from "./protocol.js";
 const HEADER = "// Written by `npm run generate`. Do not edit.\n\n";
 
 const files = {
-"docs/functions.md": functionReference(),
+  "docs/functions.md": functionReference(),
   "schema/generated.ts": HEADER + (await typesSource()),
   ...Object.fromEntries(
     Object.entries(clientFunctionModules()).map(([name, source]) => [

@@ -40,7 +40,11 @@ describe("sampling", () => {
   test.runIf(process.platform === "linux")("a seed gives the same rows on one core", async () => {
     const query = `(await spark.range(${ROWS}).groupBy("id").count().sample(0.01, 7).selectExpr("sum(id) AS total").first()).total`;
     const program = `import { local } from "planwire"; const spark = await local(); console.log(String(${query}));`;
-    const run = (...command) => execFileSync(command[0], [...command.slice(1), "--input-type=module", "-e", program], { cwd: ROOT, encoding: "utf8" });
+    const run = (...command) =>
+      execFileSync(command[0], [...command.slice(1), "--input-type=module", "-e", program], {
+        cwd: ROOT,
+        encoding: "utf8",
+      });
     expect(run("taskset", "-c", "0", process.execPath)).toBe(run(process.execPath));
   });
 
@@ -48,7 +52,10 @@ describe("sampling", () => {
     const dataDir = join(ROOT, "node_modules/vega-datasets/data");
     const spark = await local({ dataDir });
     onTestFinished(() => spark.stop());
-    const weighted = spark.read.parquet("flights-3m.parquet").filter("distance > 2000").selectExpr("distance * int(rand(1) * 100) AS x");
+    const weighted = spark.read
+      .parquet("flights-3m.parquet")
+      .filter("distance > 2000")
+      .selectExpr("distance * int(rand(1) * 100) AS x");
     const total = () => weighted.agg(F.sum("x")).first();
     expect(await total()).toEqual(await total());
   });
@@ -67,9 +74,19 @@ describe("sampling", () => {
   });
 
   test("sampleBy has a share for each value", async () => {
-    const sample = env.spark.range(30_000).stat.sampleBy(id.mod(3), new Map([[0, 1], [1, 0.2]]), 4);
+    const sample = env.spark.range(30_000).stat.sampleBy(
+      id.mod(3),
+      new Map([
+        [0, 1],
+        [1, 0.2],
+      ]),
+      4,
+    );
     const counts = await sample.groupBy(id.mod(3).as("rest")).count().orderBy("rest").collect();
-    expect(counts.map(({ rest, count }) => [rest, Math.round(count / 1000)])).toEqual([[0, 10], [1, 2]]);
+    expect(counts.map(({ rest, count }) => [rest, Math.round(count / 1000)])).toEqual([
+      [0, 10],
+      [1, 2],
+    ]);
   });
 
   test("a bad fraction or weight is refused", async () => {
@@ -81,20 +98,39 @@ describe("sampling", () => {
 describe("typed elements", () => {
   test("typed columns give tuples, and one gives its values", async () => {
     const numbers = env.spark.range(2);
-    expect(await numbers.select(id.as(t.long), id.gt(0).as(t.boolean)).collect()).toEqual([[0, false], [1, true]]);
+    expect(await numbers.select(id.as(t.long), id.gt(0).as(t.boolean)).collect()).toEqual([
+      [0, false],
+      [1, true],
+    ]);
     expect(await numbers.select(id.as(t.string)).collect()).toEqual(["0", "1"]);
-    expect(await people(env.spark).limit(1).select(F.col("address").as(t.struct({ zip: t.int }))).collect()).toEqual([{ zip: 1 }]);
+    expect(
+      await people(env.spark)
+        .limit(1)
+        .select(F.col("address").as(t.struct({ zip: t.int })))
+        .collect(),
+    ).toEqual([{ zip: 1 }]);
   });
 
   test("joinWith gives pairs of each side's elements", async () => {
-    const pairs = env.spark.createDataset([[2, "two"], [9, "nine"]]);
+    const pairs = env.spark.createDataset([
+      [2, "two"],
+      [9, "nine"],
+    ]);
     const joined = pairs.joinWith(left(env.spark), F.col("_1").eq(F.col("k")), "left").orderBy("_1");
-    expect(await joined.collect()).toEqual([[[2, "two"], { k: 2, a: "q" }], [[9, "nine"], null]]);
+    expect(await joined.collect()).toEqual([
+      [[2, "two"], { k: 2, a: "q" }],
+      [[9, "nine"], null],
+    ]);
   });
 
   test("set operations keep the elements", async () => {
     const words = env.spark.createDataset(["a", "b"]);
-    expect(await words.union(words).except(env.spark.createDataset(["a"])).collect()).toEqual(["b"]);
+    expect(
+      await words
+        .union(words)
+        .except(env.spark.createDataset(["a"]))
+        .collect(),
+    ).toEqual(["b"]);
   });
 
   test("toJSON gives text", async () => {
@@ -108,19 +144,29 @@ test("transform, isLocal, inputFiles and first", async () => {
   const files = env.spark.read.csv("parts");
   expect(await files.transform((frame, name) => frame.toDF(name), "n").columns()).toEqual(["n"]);
   expect(await files.union(files).inputFiles()).toEqual(["parts/1.csv", "parts/2.csv"]);
-  expect([await left(env.spark).isLocal(), await files.isLocal(), await files.limit(0).first()]).toEqual([true, false, undefined]);
+  expect([await left(env.spark).isLocal(), await files.isLocal(), await files.limit(0).first()]).toEqual([
+    true,
+    false,
+    undefined,
+  ]);
 });
 
 describe("explain", () => {
   test("shows an unknown hint in the parsed plan, and warns of it", async () => {
-    expect(await env.spark.range(1).hint("myHint", 100, true).explainString(true)).toContain("'UnresolvedHint myHint, [100, true]");
+    expect(await env.spark.range(1).hint("myHint", 100, true).explainString(true)).toContain(
+      "'UnresolvedHint myHint, [100, true]",
+    );
     expect(env.warnings).toEqual([expect.stringContaining('"myHint"')]);
   });
 
   test("cost has sizes, and formatted has each operator's details", async () => {
     const frame = env.spark.range(0, 10, 1, 2).join(right(env.spark), id.eq(F.col("k")));
-    expect(await frame.explainString("cost")).toContain("Range (0, 10, step=1, splits=Some(2)), Statistics(sizeInBytes=160.0 B)");
-    expect(await frame.explainString("formatted")).toMatch(/^== Physical Plan ==\nJoin \(3\)\n:- Range \(1\)\n\+- LocalTableScan \(2\)\n[^]*\(3\) Join\nOutput \[3\]: .*\nArguments: Inner/);
+    expect(await frame.explainString("cost")).toContain(
+      "Range (0, 10, step=1, splits=Some(2)), Statistics(sizeInBytes=160.0 B)",
+    );
+    expect(await frame.explainString("formatted")).toMatch(
+      /^== Physical Plan ==\nJoin \(3\)\n:- Range \(1\)\n\+- LocalTableScan \(2\)\n[^]*\(3\) Join\nOutput \[3\]: .*\nArguments: Inner/,
+    );
   });
 
   test("codegen has the SQL, and no path of the server", async () => {

@@ -191,7 +191,8 @@ describe("the OpenAPI description", () => {
     for (const request of [
       { ...execute(1, plan), progress: true },
       { type: "analyze", id: 2, plan },
-      ping(3), { type: "inputFiles", id: 5, plan },
+      ping(3),
+      { type: "inputFiles", id: 5, plan },
       { type: "setConfig", id: 4, key: "spark.x", value: "" },
       {},
     ]) {

@@ -4,8 +4,16 @@ import { toLiteral } from "./data/literal.js";
 import { type Shape, toDataType } from "./data/shape.js";
 import { Encoder } from "./encoders.js";
 import { invalidArgument } from "./errors.js";
-import type { ColumnTypes, ItemOf, NonNullIn, NullIn, Operand, SumOf } from "./typing/columns.js";
-import type { RefsOfOperand, ValueOfOperand } from "./typing/columns.js";
+import type {
+  ColumnTypes,
+  ItemOf,
+  NonNullIn,
+  NullIn,
+  Operand,
+  RefsOfOperand,
+  SumOf,
+  ValueOfOperand,
+} from "./typing/columns.js";
 import type { Row } from "./typing/rows.js";
 import type { WindowSpec } from "./window.js";
 

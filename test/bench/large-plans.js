@@ -12,8 +12,14 @@ const chain = (count, step) => steps(count).reduce(step, spark.range(1).toDF("c0
 /** Each gives a Dataset of `size` steps, whose last value is `size`. */
 const SHAPES = {
   "withColumn, replacing": [2000, (size) => chain(size, (frame) => frame.withColumn("c0", F.col("c0").plus(1)))],
-  "withColumn, adding": [2000, (size) => chain(size, (frame, step) => frame.withColumn(`c${step}`, F.col("c0").plus(step)))],
-  "withColumn, each on the last": [2000, (size) => chain(size, (frame, step) => frame.withColumn(`c${step}`, F.col(`c${step - 1}`).plus(1)))],
+  "withColumn, adding": [
+    2000,
+    (size) => chain(size, (frame, step) => frame.withColumn(`c${step}`, F.col("c0").plus(step))),
+  ],
+  "withColumn, each on the last": [
+    2000,
+    (size) => chain(size, (frame, step) => frame.withColumn(`c${step}`, F.col(`c${step - 1}`).plus(1))),
+  ],
   union: [1000, (size) => chain(size, (frame, step) => frame.union(spark.range(step, step + 1)))],
   select: [1000, (size) => spark.range(1).select(...steps(size).map((step) => F.col("id").plus(step).as(`c${step}`)))],
 };
@@ -24,6 +30,9 @@ for (const [name, [large, build]] of Object.entries(SHAPES)) {
   const times = await race({ [`${large / 10} steps`]: run(large / 10), [`${large} steps`]: run(large) }, 3);
   printTimes(times);
   const [small, big] = Object.values(times).map(median);
-  judge(`ten times the steps cost ${(big / small).toFixed(1)}× the time, for a target of ${TARGET}×`, big / small <= TARGET);
+  judge(
+    `ten times the steps cost ${(big / small).toFixed(1)}× the time, for a target of ${TARGET}×`,
+    big / small <= TARGET,
+  );
 }
 await spark.stop();

@@ -10,7 +10,8 @@ const UNREPEATABLE =
   /^(current_|curdate|now|localtimestamp|(session_)?user|version|unix_timestamp|aes_|try_aes|raise_error|grouping|any_value|first|last(_value)?$|collect_|array_agg|listagg|mode|m(ax|in)_by|approx_count|histogram)/;
 
 /** A large number would make these fill the memory. */
-const TAKES_A_SIZE = /^(repeat|space|[lr]pad|sequence|array_repeat|array_insert|format_number|randstr|b?round|ceil|ceiling|floor)$/;
+const TAKES_A_SIZE =
+  /^(repeat|space|[lr]pad|sequence|array_repeat|array_insert|format_number|randstr|b?round|ceil|ceiling|floor)$/;
 
 const SYNTAX = {
   "[]": ([container, key]) => `(${container})[${key}]`,
@@ -27,7 +28,10 @@ function write(name, args) {
 export function functionNames(pattern, { aggregate }) {
   return [...FUNCTIONS]
     .filter(([name, entry]) => name === entry.name && new RegExp(pattern).test(name) && !UNREPEATABLE.test(name))
-    .filter(([, { definition }]) => !(definition.volatile || definition.window || definition.generator) && !!definition.aggregate === aggregate)
+    .filter(
+      ([, { definition }]) =>
+        !(definition.volatile || definition.window || definition.generator) && !!definition.aggregate === aggregate,
+    )
     .map(([name]) => name);
 }
 
@@ -42,20 +46,32 @@ export function randomCall(name, terms, settings, random) {
     for (let left = typeof parameter.arity === "object" ? parameter.arity.min + random.below(3) : 1; left > 0; left--) {
       if (parameter.lambda) {
         const variables = ["x", "y", "z"].slice(0, parameter.lambda.min);
-        args.push(`(${variables}) -> ${random.pick([variables.at(-1), "x IS NULL", `x > ${variables.at(-1)}`, "n", "flag"])}`.replace("(x)", "x"));
+        args.push(
+          `(${variables}) -> ${random.pick([variables.at(-1), "x IS NULL", `x > ${variables.at(-1)}`, "n", "flag"])}`.replace(
+            "(x)",
+            "x",
+          ),
+        );
         continue;
       }
       const fitting = terms.filter(({ sql, type }) => {
         const accepted = parameter.accept(fromWireType(type), settings);
-        const isSize = TAKES_A_SIZE.test(name) && /^(byte|short|integer|long)$/.test(accepted?.kind) && (args.length > 0 || /space|sequence/.test(name));
+        const isSize =
+          TAKES_A_SIZE.test(name) &&
+          /^(byte|short|integer|long)$/.test(accepted?.kind) &&
+          (args.length > 0 || /space|sequence/.test(name));
         return accepted && (!isSize || sql === "small") && (!parameter.constant || sql in COLUMNS);
       });
-      const exact = fitting.filter(({ type }) => sameValues(parameter.accept(fromWireType(type), settings), fromWireType(type)));
+      const exact = fitting.filter(({ type }) =>
+        sameValues(parameter.accept(fromWireType(type), settings), fromWireType(type)),
+      );
       const alike = exact.filter(({ type }) => JSON.stringify(type) === JSON.stringify(previous?.type));
-      const pool = alike.length > 0 && random.chance(50) ? alike : exact.length > 0 && random.chance(85) ? exact : fitting;
+      const pool =
+        alike.length > 0 && random.chance(50) ? alike : exact.length > 0 && random.chance(85) ? exact : fitting;
       if (pool.length === 0) return undefined;
       previous = random.pick(pool);
-      const isConstant = previous.sql in COLUMNS && (parameter.constant === "required" || random.chance(parameter.text ? 70 : 20));
+      const isConstant =
+        previous.sql in COLUMNS && (parameter.constant === "required" || random.chance(parameter.text ? 70 : 20));
       const isKeyword = parameter.text && previous.type === "string" && random.chance(70);
       args.push(isKeyword ? random.pick(KEYWORDS) : isConstant ? randomValue(previous.sql, random) : previous.sql);
     }

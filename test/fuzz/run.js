@@ -14,7 +14,9 @@ import { Random } from "./random.js";
 import { COLUMNS, randomTable } from "./values.js";
 
 const text = (fallback) => ({ type: "string", default: fallback });
-const { values: options } = parseArgs({ options: { seed: text("1"), rounds: text("20"), functions: text(""), only: text("") } });
+const { values: options } = parseArgs({
+  options: { seed: text("1"), rounds: text("20"), functions: text(""), only: text("") },
+});
 
 const dataDir = mkdtempSync(join(tmpdir(), "planwire-fuzz-"));
 const oracle = await startOracle();
@@ -32,7 +34,9 @@ function report(subject, actual, expected, explain) {
   const parts = ({ error, schema = [], rows = [] }) => [error ?? "rows", ...schema, rows.length, ...rows];
   const [a, b] = [parts(actual), parts(expected)];
   const index = b.findIndex((part, position) => !sameOutcome(part, a[position]));
-  console.log(`${subject}\n    we give ${JSON.stringify(a[index])?.slice(0, 200)}, and Spark ${JSON.stringify(b[index]).slice(0, 200)}${explain(b[index])}`);
+  console.log(
+    `${subject}\n    we give ${JSON.stringify(a[index])?.slice(0, 200)}, and Spark ${JSON.stringify(b[index]).slice(0, 200)}${explain(b[index])}`,
+  );
 }
 
 async function fuzzExpressions(random, label, aggregate) {
@@ -45,27 +49,40 @@ async function fuzzExpressions(random, label, aggregate) {
     await session.sql(table).createOrReplaceTempView("t");
     await session.conf.set("spark.sql.ansi.enabled", ansi);
   }
-  const select = (session, list) => outcomeOf({ run: () => session.sql(`SELECT ${[aggregate ? 0 : "n", ...list].join(", ")} FROM t`) }, session);
+  const select = (session, list) =>
+    outcomeOf({ run: () => session.sql(`SELECT ${[aggregate ? 0 : "n", ...list].join(", ")} FROM t`) }, session);
   const terms = (await ours.table("t").schema()).fields.slice(1).map(({ name, type }) => ({ sql: name, type }));
   const names = functionNames(options.functions, { aggregate });
-  const inputs = await ours.table("t").selectExpr(Object.keys(COLUMNS).map((name) => `CAST(${name} AS STRING)`)).collect();
+  const inputs = await ours
+    .table("t")
+    .selectExpr(Object.keys(COLUMNS).map((name) => `CAST(${name} AS STRING)`))
+    .collect();
 
   const working = [];
   const compare = async (sql) =>
-    report(`${label}${ansi ? "" : ", no ANSI"}, ${timeZone}: ${sql}`, await select(ours, [sql]), await select(spark, [sql]), (row) => {
-      const used = Object.keys(COLUMNS).filter((name) => new RegExp(`\\b${name}\\b(?!\\()`).test(sql));
-      const rows = Array.isArray(row) && !aggregate ? [inputs[row[0]]] : inputs;
-      return used.map((name) => `; ${name} = ${rows.map((input) => JSON.stringify(input[name])).join(" ")}`).join("");
-    });
+    report(
+      `${label}${ansi ? "" : ", no ANSI"}, ${timeZone}: ${sql}`,
+      await select(ours, [sql]),
+      await select(spark, [sql]),
+      (row) => {
+        const used = Object.keys(COLUMNS).filter((name) => new RegExp(`\\b${name}\\b(?!\\()`).test(sql));
+        const rows = Array.isArray(row) && !aggregate ? [inputs[row[0]]] : inputs;
+        return used.map((name) => `; ${name} = ${rows.map((input) => JSON.stringify(input[name])).join(" ")}`).join("");
+      },
+    );
   for (let count = 0; count < 40 && names.length > 0; count++) {
-    const sql = !aggregate && random.chance(8) ? randomCast(terms, random) : randomCall(random.pick(names), terms, { ansi, timeZone }, random);
+    const sql =
+      !aggregate && random.chance(8)
+        ? randomCast(terms, random)
+        : randomCall(random.pick(names), terms, { ansi, timeZone }, random);
     if (sql === undefined) continue;
     if ((await select(ours, [sql])).error) {
       await compare(sql);
       continue;
     }
     working.push(sql);
-    if (!aggregate && sql.length < 70) terms.push({ sql, type: (await ours.sql(`SELECT ${sql} FROM t`).schema()).fields[0].type });
+    if (!aggregate && sql.length < 70)
+      terms.push({ sql, type: (await ours.sql(`SELECT ${sql} FROM t`).schema()).fields[0].type });
   }
 
   // Spark is slow to answer, so it gets the working expressions together, and halves only where they differ.
@@ -82,23 +99,40 @@ async function fuzzChain(random, label) {
   for (const session of sessions) await session.conf.set("spark.sql.ansi.enabled", true);
   const { table, other } = randomChainStart(random);
   const steps = [];
-  const build = (session) => steps.reduce((d, step) => new Function("d", "o", "F", "Window", `return ${step}`)(d, session.sql(other), F, Window), session.sql(table));
+  const build = (session) =>
+    steps.reduce(
+      (d, step) => new Function("d", "o", "F", "Window", `return ${step}`)(d, session.sql(other), F, Window),
+      session.sql(table),
+    );
   for (let left = 2 + random.below(5); left > 0; left--) {
     const columns = await build(ours).columns();
     if (columns.length === 0) break;
     steps.push(randomStep(columns, random));
     // Most steps that we refuse are dropped, so that chains get long. The rest check the refusal.
-    if (await build(ours).schema().then(() => false, () => true)) {
+    if (
+      await build(ours)
+        .schema()
+        .then(
+          () => false,
+          () => true,
+        )
+    ) {
       if (random.chance(15)) break;
       steps.pop();
     }
   }
-  report(`${label}: ${steps.join("; ")}`, await outcomeOf({ run: build }, ours), await outcomeOf({ run: build }, spark), () => "");
+  report(
+    `${label}: ${steps.join("; ")}`,
+    await outcomeOf({ run: build }, ours),
+    await outcomeOf({ run: build }, spark),
+    () => "",
+  );
 }
 
 const KINDS = {
   expressions: (random, label) => fuzzExpressions(random, label, false),
-  aggregates: (random, label) => (random.chance(options.only ? 100 : 20) ? fuzzExpressions(random, label, true) : undefined),
+  aggregates: (random, label) =>
+    random.chance(options.only ? 100 : 20) ? fuzzExpressions(random, label, true) : undefined,
   chains: fuzzChain,
 };
 

@@ -7,13 +7,47 @@ export const COLUMNS = {
   whole: ["int", "0", "7", "-40", "1000", "2147483647", "-2147483648"],
   big: ["bigint", "0", "3", "-86401", "1709627400", "9223372036854775807", "-9223372036854775808"],
   single: ["float", "1.5", "-0.1", "0", "'NaN'", "3e38"],
-  wide: ["double", "0", "'-0.0'", "0.5", "2.5", "-1.005", "1e-9", "12345.678", "1e300", "'NaN'", "'Infinity'", "'-Infinity'"],
+  wide: [
+    "double",
+    "0",
+    "'-0.0'",
+    "0.5",
+    "2.5",
+    "-1.005",
+    "1e-9",
+    "12345.678",
+    "1e300",
+    "'NaN'",
+    "'Infinity'",
+    "'-Infinity'",
+  ],
   price: ["decimal(6,2)", "0", "0.05", "2.50", "-13.45", "9999.99"],
   huge: ["decimal(38,12)", "0", "1.000000000005", "-2.5", "12345678901234567890123.456"],
-  text: ["string", "''", "' '", "'a'", "'Ab cD'", "'a,b,,a'", "' 12 '", "'-3.5'", "'straße'", "'İǆ'", "'日本語😀'", "'a\\nb'", "'2024-03-10'", "'%_.*'"],
+  text: [
+    "string",
+    "''",
+    "' '",
+    "'a'",
+    "'Ab cD'",
+    "'a,b,,a'",
+    "' 12 '",
+    "'-3.5'",
+    "'straße'",
+    "'İǆ'",
+    "'日本語😀'",
+    "'a\\nb'",
+    "'2024-03-10'",
+    "'%_.*'",
+  ],
   bytes: ["binary", "X''", "X'61'", "X'00FF7F'", "X'C3A9'"],
   day: ["date", "'2024-02-29'", "'2023-12-31'", "'1969-12-31'", "'2021-01-03'", "'0001-01-01'", "'9999-12-31'"],
-  instant: ["timestamp", "'2024-03-10 10:00:00Z'", "'2024-11-03 08:30:00.123456Z'", "'1969-12-31 23:59:59.5Z'", "'2000-01-31 00:00:00Z'"],
+  instant: [
+    "timestamp",
+    "'2024-03-10 10:00:00Z'",
+    "'2024-11-03 08:30:00.123456Z'",
+    "'1969-12-31 23:59:59.5Z'",
+    "'2000-01-31 00:00:00Z'",
+  ],
   wall: ["timestamp_ntz", "'2024-03-10 02:30:00'", "'2024-11-03 01:30:00.5'", "'1900-02-28 23:59:59'"],
   span: ["interval day to second", "'0 00:00:00'", "'1 02:03:04.5'", "'-40 00:00:01'"],
   months: ["interval year to month", "'0-0'", "'1-1'", "'-0-11'"],
@@ -26,8 +60,39 @@ export const COLUMNS = {
 
 /** Text that some function takes as a pattern, a unit, a zone or a name. */
 export const KEYWORDS = [
-  ...["yyyy-MM-dd", "d MMM yy, h:mm a", "yyyy-MM-dd HH:mm:ss.SSS", "EEEE D Q", "year", "month", "week", "day", "hour", "second", "MM", "tue"],
-  ...["Asia/Kolkata", "America/New_York", "+02:00", "UTF-8", "hex", "a|b", "(\\\\w)(\\\\w)?", "^", "[^a]*", "\\\\s+", ",", "a%", "_", "$1", "%s-%d", "999.99", "$.a"],
+  ...[
+    "yyyy-MM-dd",
+    "d MMM yy, h:mm a",
+    "yyyy-MM-dd HH:mm:ss.SSS",
+    "EEEE D Q",
+    "year",
+    "month",
+    "week",
+    "day",
+    "hour",
+    "second",
+    "MM",
+    "tue",
+  ],
+  ...[
+    "Asia/Kolkata",
+    "America/New_York",
+    "+02:00",
+    "UTF-8",
+    "hex",
+    "a|b",
+    "(\\\\w)(\\\\w)?",
+    "^",
+    "[^a]*",
+    "\\\\s+",
+    ",",
+    "a%",
+    "_",
+    "$1",
+    "%s-%d",
+    "999.99",
+    "$.a",
+  ],
 ].map((text) => `'${text}'`);
 
 export function randomValue(column, random) {
@@ -37,6 +102,9 @@ export function randomValue(column, random) {
 
 /** A query for a few rows of these columns, after a row number `n`. */
 export function randomTable(columns, rows, random) {
-  const tuples = Array.from({ length: rows }, (_, n) => `(${[n, ...columns.map((column) => randomValue(column, random))].join(", ")})`);
+  const tuples = Array.from(
+    { length: rows },
+    (_, n) => `(${[n, ...columns.map((column) => randomValue(column, random))].join(", ")})`,
+  );
   return `SELECT * FROM VALUES ${tuples.join(", ")} AS t(${["n", ...columns].join(", ")})`;
 }

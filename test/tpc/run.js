@@ -25,7 +25,9 @@ async function withViews(spark, folder) {
 async function runSuite(suite) {
   const folder = join(import.meta.dirname, `../../.cache/${suite}-${SCALES[suite]}`);
   if (!existsSync(join(folder, "queries.json"))) {
-    execFileSync(python(), [join(import.meta.dirname, "generate.py"), suite, String(SCALES[suite]), folder], { stdio: "inherit" });
+    execFileSync(python(), [join(import.meta.dirname, "generate.py"), suite, String(SCALES[suite]), folder], {
+      stdio: "inherit",
+    });
   }
   const queries = JSON.parse(readFileSync(join(folder, "queries.json"), "utf8"));
   const ours = await withViews(await local({ dataDir: folder }), folder);
@@ -55,7 +57,9 @@ async function runSuite(suite) {
     else if (expected.error) console.log(`${suite} ${index + 1} fails on both with ${expected.error}`);
   }
   await Promise.all([ours.stop(), spark?.stop()]);
-  console.log(`${suite} at scale ${SCALES[suite]}: ${tally.matching} of ${tally.run} match Spark (${tally.empty} have no rows)`);
+  console.log(
+    `${suite} at scale ${SCALES[suite]}: ${tally.matching} of ${tally.run} match Spark (${tally.empty} have no rows)`,
+  );
   if (tally.matching < tally.run) process.exitCode = 1;
 }
 

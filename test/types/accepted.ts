@@ -159,9 +159,17 @@ expectTypeOf(rowOf(spark.range(1).join(cities, undefined, "left"))).toEqualTypeO
 const distance = F.col("distance").as(t.long);
 expectTypeOf(rowOf(flights.select(distance))).toEqualTypeOf<number>();
 expectTypeOf(rowOf(flights.select(F.col("origin").as(t.string), distance))).toEqualTypeOf<[string, number]>();
-expectTypeOf(rowOf(flights.joinWith(cities, F.col("city").eq("Oslo"), "left"))).toEqualTypeOf<[Flight, { origin: string; city: string } | null]>();
-expectTypeOf(rowOf(flights.union(flights).distinct().dropDuplicates("origin").sample(0.5).filter("delay > 0"))).toEqualTypeOf<Flight>();
-expectTypeOf(rowOf(spark.range(1).unionByName(cities, { allowMissingColumns: true }))).toEqualTypeOf<{ id: number | null; origin: string | null; city: string | null }>();
+expectTypeOf(rowOf(flights.joinWith(cities, F.col("city").eq("Oslo"), "left"))).toEqualTypeOf<
+  [Flight, { origin: string; city: string } | null]
+>();
+expectTypeOf(
+  rowOf(flights.union(flights).distinct().dropDuplicates("origin").sample(0.5).filter("delay > 0")),
+).toEqualTypeOf<Flight>();
+expectTypeOf(rowOf(spark.range(1).unionByName(cities, { allowMissingColumns: true }))).toEqualTypeOf<{
+  id: number | null;
+  origin: string | null;
+  city: string | null;
+}>();
 const [training] = flights.randomSplit([4, 1]);
 expectTypeOf(await training.first()).toEqualTypeOf<Flight | undefined>();
 
@@ -169,12 +177,22 @@ expectTypeOf(await training.first()).toEqualTypeOf<Flight | undefined>();
 expectTypeOf(rowOf(flights.rollup("origin").count())).toEqualTypeOf<{ origin: string | null; count: number }>();
 expectTypeOf(flights.groupBy("origin").pivot("distance").sum("delay")).toEqualTypeOf<DataFrame>();
 const byOrigin = Window.partitionBy("origin").orderBy(F.desc("delay"));
-expectTypeOf(rowOf(flights.select(F.rank().over(byOrigin).as("place"), F.lag("origin").over(byOrigin).as("before")))).toEqualTypeOf<{ place: number; before: string | null }>();
+expectTypeOf(
+  rowOf(flights.select(F.rank().over(byOrigin).as("place"), F.lag("origin").over(byOrigin).as("before"))),
+).toEqualTypeOf<{ place: number; before: string | null }>();
 expectTypeOf(rowOf(airports.select(F.explode("place.tags").as("tag")))).toEqualTypeOf<{ tag: string | null }>();
 expectTypeOf(rowOf(flights.na.fill({ delay: 0 }))).toEqualTypeOf<{ origin: string; delay: number; distance: number }>();
-expectTypeOf(rowOf(flights.select(F.upper("origin").as("code"), F.round("delay", 1).as("delay")))).toEqualTypeOf<{ code: string; delay: number | null }>();
+expectTypeOf(rowOf(flights.select(F.upper("origin").as("code"), F.round("delay", 1).as("delay")))).toEqualTypeOf<{
+  code: string;
+  delay: number | null;
+}>();
 expectTypeOf(flights.selectExpr("delay / 60 AS hours")).toEqualTypeOf<DataFrame>();
-expectTypeOf(rowOf(flights.withColumn("hours", F.expr("delay / 60")))).toEqualTypeOf<{ origin: string; delay: number | null; distance: number; hours: unknown }>();
+expectTypeOf(rowOf(flights.withColumn("hours", F.expr("delay / 60")))).toEqualTypeOf<{
+  origin: string;
+  delay: number | null;
+  distance: number;
+  hours: unknown;
+}>();
 
 // A DataFrame accepts any name, and stays a DataFrame
 const frame = spark.read.json("any");

@@ -98,7 +98,10 @@ export class DataFrameStatFunctions<T> {
     fractions: ReadonlyMap<LiteralValue, number> | Readonly<Record<string, number>>,
     seed?: number | bigint,
   ): Dataset<T> {
-    const strata: [unknown, number][] = fractions instanceof Map ? [...fractions] : Object.entries(fractions);
+    const strata =
+      fractions instanceof Map
+        ? [...(fractions as Map<unknown, number>)]
+        : Object.entries(fractions as Record<string, number>);
     const { source } = this;
     const first = BigInt(toSeed(seed));
     const samples = strata.map(([value, fraction], index): InferredDataset => {

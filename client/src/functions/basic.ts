@@ -2,8 +2,17 @@
 import { callColumn, Column, columnReference, toExpression, toOperand, toSortKey } from "../column.js";
 import type { Dataset } from "../dataset/dataset.js";
 import { describeValue, invalidArgument } from "../errors.js";
-import type { ColumnOrName, NameOf, NonNullIn, NullIn, Operand, RefsOf, RefsOfOperand } from "../typing/columns.js";
-import type { ValueOf, ValueOfOperand } from "../typing/columns.js";
+import type {
+  ColumnOrName,
+  NameOf,
+  NonNullIn,
+  NullIn,
+  Operand,
+  RefsOf,
+  RefsOfOperand,
+  ValueOf,
+  ValueOfOperand,
+} from "../typing/columns.js";
 import { invoke } from "./invoke.js";
 
 /**

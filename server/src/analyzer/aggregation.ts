@@ -1,5 +1,5 @@
 import type * as wire from "../../../schema/index.js";
-import { QueryError } from "../plan/errors.js";
+import { notSupported, QueryError } from "../plan/errors.js";
 import { sameName } from "../plan/names.js";
 import { project } from "../plan/operators.js";
 import { type Call, type Expression, type NamedExpression, withoutAlias } from "../plan/expressions.js";
@@ -43,18 +43,23 @@ function extractTimeWindow(relation: wire.Aggregate, context: Context): { relati
   const toColumn = (written: wire.Expression): wire.Expression => {
     const expression = parsed(written, context);
     if (expression.kind === "alias") return { ...expression, child: toColumn(expression.child) };
+    if (expression.kind === "call" && sameName(expression.name, "session_window")) throw notSupported("session_window");
     if (expression.kind !== "call" || !sameName(expression.name, "window")) return written;
     calls.push(expression);
     return { kind: "column", name: "window" };
   };
   const groupBy = relation.groupBy.map(toColumn);
   if (calls.length === 0) return { relation, input };
-  if (calls.length > 1) throw new QueryError("MULTIPLE_TIME_WINDOWS", "Rows can be grouped by only one window of time.");
+  if (calls.length > 1)
+    throw new QueryError("MULTIPLE_TIME_WINDOWS", "Rows can be grouped by only one window of time.");
 
   const windows = generateFrom(input.plan, resolveExpression(calls[0]!, scopeOf(input), context) as Call, context);
   const others = input.plan.output.filter(({ name }) => !sameName(name, "window"));
   const plan = project(windows, [...others, ...windows.columns]);
-  return { relation: { ...relation, groupBy, columns: relation.columns.map(toColumn) }, input: { ...input, plan, hidden: [] } };
+  return {
+    relation: { ...relation, groupBy, columns: relation.columns.map(toColumn) },
+    input: { ...input, plan, hidden: [] },
+  };
 }
 
 function aliasesAmong(columns: readonly NamedExpression[]): Scope["aliases"] {

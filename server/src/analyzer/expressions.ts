@@ -1,11 +1,11 @@
 import type * as wire from "../../../schema/index.js";
-import { canCast, cast, castModeOf } from "../plan/cast-rules.js";
+import { cast, castModeOf, refusalToCast } from "../plan/cast-rules.js";
 import { QueryError } from "../plan/errors.js";
 import type { Alias, Expression, NamedExpression, SortKey } from "../plan/expressions.js";
 import { parseName } from "../plan/names.js";
 import { prettyName } from "../plan/print-expression.js";
 import { fromWireType, sqlTypeName } from "../plan/type-names.js";
-import { isNumeric, isOrderable } from "../plan/types.js";
+import { isOrderable } from "../plan/types.js";
 import { isGenerator } from "../plan/walk-expression.js";
 import { parseDdl } from "../sql/data-types.js";
 import { parseExpressionText } from "../sql/statements.js";
@@ -93,7 +93,12 @@ export function resolveColumns(list: wire.Expressions, scope: Scope, context: Co
     const resolved = resolveExpression(expression, lateralScope, context);
     if (resolved.kind === "attribute") return [resolved];
     if (expression.kind === "alias") return [aliases[aliases.push(resolved as Alias) - 1]!];
-    return [context.newAlias(resolved, (isBareFunction(expression, resolved) ? undefined : writtenName(expression)) ?? prettyName(resolved))];
+    return [
+      context.newAlias(
+        resolved,
+        (isBareFunction(expression, resolved) ? undefined : writtenName(expression)) ?? prettyName(resolved),
+      ),
+    ];
   });
 }
 
@@ -134,21 +139,10 @@ export function columnAtOrdinal<Column>(
 function resolveCast(child: Expression, { to, try: isTry }: wire.Cast, context: Context): Expression {
   const type = fromWireType(typeof to === "object" && to.type === "ddl" ? parseDdl(to.text) : to);
   const mode = isTry ? "try" : castModeOf(context.settings);
-  if (canCast(child.dataType, type, mode)) return { ...cast(child, type, mode, context.origin), explicit: true };
-
-  const problem = `"${prettyName(child)}" is ${sqlTypeName(child.dataType)}, which cannot be cast to ${sqlTypeName(type)}`;
-  const types = [child.dataType, type];
-  if (mode !== "legacy" && types.some(isNumeric) && types.some(({ kind }) => kind === "date")) {
-    throw new QueryError(
-      "DATATYPE_MISMATCH.CAST_WITH_FUNC_SUGGESTION",
-      `${problem}. Use unix_date or date_from_unix_date.`,
-    );
-  }
-  if (isTry || !canCast(child.dataType, type, "legacy")) {
-    throw new QueryError("DATATYPE_MISMATCH.CAST_WITHOUT_SUGGESTION", `${problem}.`);
-  }
+  const refusal = refusalToCast(child.dataType, type, mode);
+  if (refusal === undefined) return { ...cast(child, type, mode, context.origin), explicit: true };
   throw new QueryError(
-    "DATATYPE_MISMATCH.CAST_WITH_CONF_SUGGESTION",
-    `${problem} unless spark.sql.ansi.enabled is false.`,
+    `DATATYPE_MISMATCH.${refusal.subclass}`,
+    `Cannot resolve "${prettyName(child)}": ${refusal.problem}.`,
   );
 }

@@ -23,7 +23,10 @@ export function resolveWithColumns(relation: wire.WithColumns, context: Context)
   let width = output.length;
   const changes = (resolveColumns(relation.columns, scopeOf(input), context) as Alias[]).flatMap((column) => {
     const [first = width++, ...others] = positionsOf(column.name, output);
-    return [[first, column] as const, ...others.map((position) => [position, context.newAlias(column, column.name)] as const)];
+    return [
+      [first, column] as const,
+      ...others.map((position) => [position, context.newAlias(column, column.name)] as const),
+    ];
   });
   const folded = foldIntoWide(input.plan, changes);
   if (folded !== undefined) return { plan: folded, hidden: input.hidden };

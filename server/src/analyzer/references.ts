@@ -16,7 +16,7 @@ import {
 } from "./scope.js";
 
 /** Functions that SQL calls without parentheses, unless a column has the name. */
-const BARE_FUNCTIONS: RegExp = /^(current_date|current_timestamp|current_user|session_user|user)$/i;
+const BARE_FUNCTIONS: RegExp = /^(current_date|current_time|current_timestamp|current_user|session_user|user)$/i;
 
 /** A name is, in this order: a lambda's parameter, a column, an earlier alias, or a column of the query around. */
 export function resolveReference({ name, relation }: wire.ColumnReference, scope: Scope, context: Context): Expression {

@@ -98,7 +98,10 @@ export function resolveDeduplicate(relation: wire.Deduplicate, context: Context)
   const keys = relation.columns?.flatMap((name) => {
     const matches = output.filter((column) => sameName(column.name, name));
     if (matches.length > 0) return matches;
-    throw new QueryError("CONNECT_INVALID_PLAN.UNRESOLVED_COLUMN_AMONG_FIELD_NAMES", unresolvedColumn([name], output).message);
+    throw new QueryError(
+      "CONNECT_INVALID_PLAN.UNRESOLVED_COLUMN_AMONG_FIELD_NAMES",
+      unresolvedColumn([name], output).message,
+    );
   });
   requireComparable(keys ?? output);
   return { plan: { kind: "deduplicate", input, keys: keys ?? output, output }, hidden: [] };

@@ -90,8 +90,13 @@ export function resolveFrequentItems(
     const threshold = context.call("*", [toAttribute(total), literal(support, DOUBLE)]);
     const frequent = filter(counted, context.call(">", [toAttribute(count), threshold]));
     // In a struct, a NULL is collected too.
-    const items = context.newAlias(context.call("collect_list", [context.call("struct", [toAttribute(value)])]), "items");
-    return project(aggregate(frequent, [], [items]), [context.newAlias(getField(toAttribute(items), 0, name), `${name}_freqItems`)]);
+    const items = context.newAlias(
+      context.call("collect_list", [context.call("struct", [toAttribute(value)])]),
+      "items",
+    );
+    return project(aggregate(frequent, [], [items]), [
+      context.newAlias(getField(toAttribute(items), 0, name), `${name}_freqItems`),
+    ]);
   });
   return { plan: results.reduce<Plan>((left, right) => join(left, right, "cross", undefined), ONE_ROW), hidden: [] };
 }

@@ -11,7 +11,10 @@ const MIN_WIDTH = 32;
 const MAX_NODES = 40;
 
 /** `input` with a column set at each position, or undefined if that needs a projection of its own. */
-export function foldIntoWide(input: Plan, changes: readonly (readonly [position: number, column: Alias])[]): Project | undefined {
+export function foldIntoWide(
+  input: Plan,
+  changes: readonly (readonly [position: number, column: Alias])[],
+): Project | undefined {
   if (input.kind !== "project" || input.output.length < MIN_WIDTH || changes.length > MIN_WIDTH) return undefined;
   let usesOnlyOutput = true;
   const define = (node: Expression): Expression | undefined => {

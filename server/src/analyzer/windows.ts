@@ -39,8 +39,12 @@ export function resolveWindow(written: wire.Window, scope: Scope, context: Conte
   }
 
   // A function's DuckDB form may use an argument more than once.
-  if (call.args.some(isVolatile)) throw notSupported(`The random value inside "${prettyName(call)}", unless it is selected first,`);
-  if ((call.name === "median" || (call.aggregate.order.length > 0 && call.name !== "mode")) && (written.orderBy.length > 0 || written.frame?.start || written.frame?.end)) {
+  if (call.args.some(isVolatile))
+    throw notSupported(`The random value inside "${prettyName(call)}", unless it is selected first,`);
+  if (
+    (call.name === "median" || (call.aggregate.order.length > 0 && call.name !== "mode")) &&
+    (written.orderBy.length > 0 || written.frame?.start || written.frame?.end)
+  ) {
     const message = `"${prettyName(call)}" has an order of its own, so its window can only have PARTITION BY.`;
     throw new QueryError("INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC", message);
   }

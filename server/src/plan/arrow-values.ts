@@ -1,7 +1,14 @@
 // Arrow columns to the server's values and back. Results do not pass through here: `show` and JavaScript built-ins do.
 import * as arrow from "apache-arrow";
-import { concatBytes, getBit, getCalendarInterval, isCalendarInterval } from "../../../schema/arrow.js";
-import { setBit, setCalendarInterval, toArrowType } from "../../../schema/arrow.js";
+import {
+  concatBytes,
+  getBit,
+  getCalendarInterval,
+  isCalendarInterval,
+  setBit,
+  setCalendarInterval,
+  toArrowType,
+} from "../../../schema/arrow.js";
 import type { CalendarInterval } from "../../../schema/iso-duration.js";
 import { QueryError } from "./errors.js";
 import { toWireType } from "./type-names.js";

@@ -3,8 +3,17 @@ import { decimalFor, holdsAllOf, isExactNumber } from "./decimals.js";
 import type { Cast, CastMode, Expression } from "./expressions.js";
 import type { Settings } from "./settings.js";
 import { sqlTypeName } from "./type-names.js";
-import { childTypes, type DataType, INTEGRAL_BITS, isDatetime, isFloating, isIntegral, isNested } from "./types.js";
-import { isAnsiInterval, isNumeric } from "./types.js";
+import {
+  childTypes,
+  type DataType,
+  INTEGRAL_BITS,
+  isAnsiInterval,
+  isDatetime,
+  isFloating,
+  isIntegral,
+  isNested,
+  isNumeric,
+} from "./types.js";
 
 export function castModeOf(settings: Settings): CastMode {
   return settings.ansi ? "ansi" : "legacy";

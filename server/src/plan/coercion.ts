@@ -5,9 +5,27 @@ import { decimalFor, isExactNumber, widerDecimal } from "./decimals.js";
 import type { Expression } from "./expressions.js";
 import { sameName } from "./names.js";
 import type { Settings } from "./settings.js";
-import { arrayOf, type DataType, decimal, DOUBLE, type Field, INTEGRAL_BITS, isDatetime, isFloating } from "./types.js";
-import { isAnsiInterval, isIntegral, isInterval, isNested, isNumeric, LONG, mapOf, sameValues } from "./types.js";
-import { STRING, structOf, VOID } from "./types.js";
+import {
+  arrayOf,
+  type DataType,
+  decimal,
+  DOUBLE,
+  type Field,
+  INTEGRAL_BITS,
+  isAnsiInterval,
+  isDatetime,
+  isFloating,
+  isIntegral,
+  isInterval,
+  isNested,
+  isNumeric,
+  LONG,
+  mapOf,
+  sameValues,
+  STRING,
+  structOf,
+  VOID,
+} from "./types.js";
 
 /** Casts an expression, unless its values already have the type. */
 export function coerce(expression: Expression, to: DataType, settings: Settings, origin?: string): Expression {
@@ -31,7 +49,7 @@ export function canCastImplicitly(from: DataType, to: DataType, settings: Settin
 /** The type of a union's column, a CASE or an array of these types. Without `promoteStrings`, text mixes with nothing. */
 export function commonType(
   types: readonly DataType[],
-  settings: Settings,
+  settings: Pick<Settings, "ansi">,
   promoteStrings: boolean = true,
 ): DataType | undefined {
   // Without ANSI, text takes over from any type, so it goes first: `int, date, string` has a common type.
@@ -40,7 +58,12 @@ export function commonType(
   return ordered.reduce<DataType | undefined>((a, b) => a && widerType(a, b, settings, promoteStrings), VOID);
 }
 
-function widerType(a: DataType, b: DataType, settings: Settings, promoteStrings: boolean): DataType | undefined {
+function widerType(
+  a: DataType,
+  b: DataType,
+  settings: Pick<Settings, "ansi">,
+  promoteStrings: boolean,
+): DataType | undefined {
   if (a.kind === "void") return b;
   if (b.kind === "void") return a;
   if (isNested(a) || isNested(b)) return widerNested(a, b, (x, y) => widerType(x, y, settings, promoteStrings));
@@ -56,7 +79,7 @@ function widerType(a: DataType, b: DataType, settings: Settings, promoteStrings:
   return other.kind === "boolean" || other.kind === "binary" ? undefined : STRING;
 }
 
-function widerNumber(a: DataType, b: DataType, { ansi }: Settings): DataType {
+function widerNumber(a: DataType, b: DataType, { ansi }: Pick<Settings, "ansi">): DataType {
   if (isIntegral(a) && isIntegral(b)) return INTEGRAL_BITS[a.kind] > INTEGRAL_BITS[b.kind] ? a : b;
   if (isExactNumber(a) && isExactNumber(b)) return widerDecimal(decimalFor(a), decimalFor(b));
   if (ansi || !(isIntegral(a) || isIntegral(b))) return DOUBLE;

@@ -1,7 +1,13 @@
 // Resolved plans: immutable, and a DAG where a subplan is used twice.
 import type { JoinType } from "../../../schema/index.js";
-import { type Alias, type Attribute, type Expression, type NamedExpression, toAttribute } from "./expressions.js";
-import type { SortKey } from "./expressions.js";
+import {
+  type Alias,
+  type Attribute,
+  type Expression,
+  type NamedExpression,
+  type SortKey,
+  toAttribute,
+} from "./expressions.js";
 import type { FileSet } from "./files.js";
 import type { StructType } from "./types.js";
 

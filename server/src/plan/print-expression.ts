@@ -1,7 +1,7 @@
 import type { Call, Expression, Literal, SortOrder, Subquery, WindowCall, WindowFrame } from "./expressions.js";
 import { sqlTypeName, typeName } from "./type-names.js";
 import { isNested } from "./types.js";
-import { formatHex, formatValue } from "./values.js";
+import { formatHex, formatJavaDecimal, formatValue } from "./values.js";
 
 /** The name that Spark gives a column that has no alias. Messages quote expressions this way too. */
 export function prettyName(expression: Expression): string {
@@ -108,6 +108,8 @@ function prettyLiteral(literal: Literal): string {
   if (literal.spelling !== undefined) return literal.spelling;
   if (literal.value === null) return "NULL";
   switch (literal.dataType.kind) {
+    case "decimal":
+      return formatJavaDecimal(literal.value as bigint, literal.dataType.scale);
     case "binary":
       return `X'${formatHex(literal.value as Uint8Array)}'`;
     case "date":

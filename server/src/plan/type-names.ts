@@ -3,8 +3,17 @@ import { decimalParameters } from "../../../schema/decimal.js";
 import type * as wire from "../../../schema/index.js";
 import { intervalNamed, intervalTypeName } from "../../../schema/intervals.js";
 import { quoteIfNeeded } from "./names.js";
-import { arrayOf, type DataType, decimal, type Field, mapOf, type PrimitiveType, structOf } from "./types.js";
-import { CALENDAR_INTERVAL, type StructType } from "./types.js";
+import {
+  arrayOf,
+  CALENDAR_INTERVAL,
+  type DataType,
+  decimal,
+  type Field,
+  mapOf,
+  type PrimitiveType,
+  structOf,
+  type StructType,
+} from "./types.js";
 
 export function fromWireType(type: wire.DataType): DataType {
   if (typeof type === "string") {

@@ -42,6 +42,13 @@ export function formatFloat(value: number): string {
   return formatDouble(Number(value.toPrecision(digits)));
 }
 
+/** A decimal as Java writes it, which is with an exponent below 1e-6. */
+export function formatJavaDecimal(unscaled: bigint, scale: number): string {
+  const digits = String(unscaled < 0n ? -unscaled : unscaled).length;
+  const exponent = digits - 1 - scale;
+  return exponent < -6 ? `${formatDecimal(unscaled, digits - 1)}E${exponent}` : formatDecimal(unscaled, scale);
+}
+
 export function formatDate(days: number): string {
   return formatIsoDate(days).replace(/^([+-])0{0,2}(?=\d{4})/, "$1");
 }

@@ -32,7 +32,7 @@ function withUnit(target: string): SpecialForm {
   return (parser) => {
     const start = parser.position;
     const unit = parser.next().text;
- const args = TIME_UNIT.test(unit.toUpperCase()) && parser.accept(",") ? parseExpressions(parser) : [];
+    const args = TIME_UNIT.test(unit.toUpperCase()) && parser.accept(",") ? parseExpressions(parser) : [];
     if (args.length === 2) return call(target, literal("string", unit), ...args);
     parser.position = start;
     return undefined;
@@ -57,12 +57,16 @@ const parseTrim: SpecialForm = (parser) => {
 const parseStruct: SpecialForm = (parser) =>
   call("struct", ...(parser.at(")") ? [] : parser.commaSeparated(() => parseNamedExpression(parser))));
 
+/** Spark accepts arguments here, and ranks by the window's order all the same. */
+const parseRank: SpecialForm = (parser, name) => ({ ...parseArguments(parser, name), args: [] });
+
 const SPECIAL_FORMS: ReadonlyMap<string, SpecialForm> = new Map([
   ["cast", parseCast],
   ["try_cast", parseCast],
   ["extract", parseExtract],
   ["trim", parseTrim],
   ["struct", parseStruct],
+  ...["rank", "dense_rank", "percent_rank"].map((name) => [name, parseRank] as const),
   ["position", withKeywords("locate", "IN")],
   ["substr", withKeywords("substring", "FROM", "FOR")],
   ["substring", withKeywords("substring", "FROM", "FOR")],

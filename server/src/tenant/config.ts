@@ -38,8 +38,8 @@ export class SessionConfig {
   private readonly others = new Map<string, string>();
 
   constructor(user: string) {
- this.settings = { ...DEFAULT_SETTINGS, user };
- }
+    this.settings = { ...DEFAULT_SETTINGS, user };
+  }
 
   set(key: string, value: string, warn: (message: string) => void): void {
     const setting = SETTINGS.get(key);

@@ -28,6 +28,7 @@ process.on("SIGTERM", end);
 
 const folder = await TenantFolder.at(startup.folder, startup.allowsAbsolutePaths);
 const engine = await DuckDbEngine.open({ folder: folder.root, spillFolder: join(startup.scratch, "spill") });
-createServer((socket) => new Dispatcher(socket, new Session(engine, folder, startup.name))).listen(startup.address, () =>
-  process.send?.("ready"),
+createServer((socket) => new Dispatcher(socket, new Session(engine, folder, startup.name))).listen(
+  startup.address,
+  () => process.send?.("ready"),
 );

@@ -41,10 +41,10 @@ export class Session {
   constructor(
     private readonly engine: Engine,
     private readonly folder: TenantFolder,
- tenantName: string,
+    tenantName: string,
   ) {
- this.config = new SessionConfig(tenantName);
- }
+    this.config = new SessionConfig(tenantName);
+  }
 
   async handle(request: Request, operation: Operation): Promise<Answer> {
     switch (request.type) {

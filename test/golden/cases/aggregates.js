@@ -237,10 +237,13 @@ export default {
       F.length(F.listagg_distinct("item")),
       F.corr("units", "price"),
     ),
-  ...queries([over(["NULL", "2"], "collect_list(v) RESPECT NULLS"), "SELECT median(id) OVER (ORDER BY id) FROM range(3)"]),
+  ...queries([
+    over(["NULL", "2"], "collect_list(v) RESPECT NULLS"),
+    "SELECT median(id) OVER (ORDER BY id) FROM range(3)",
+  ]),
   ...gap("The count is exact.", "SELECT approx_count_distinct(id) FROM range(1000)"),
   ...gap("Of rows with equal keys, Spark takes the last.", "SELECT max_by(id, 0) FROM range(3)"),
-  
+
   "a product": (spark) => sales(spark).groupBy("region").agg(F.product("units")),
   "the last value that is known": (spark) =>
     sales(spark).select("price", F.last("units", true).over(Window.orderBy("price"))),

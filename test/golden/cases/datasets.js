@@ -101,7 +101,9 @@ export default {
 
   describe: ordered((spark) => sales(spark).drop("score").describe().filter("summary <> 'stddev'")),
   "describe some columns": ordered((spark) => column(spark, "string", ["1", "3", "x"]).describe("v")),
-  summary: ordered((spark) => sales(spark).select("units", "price").summary().selectExpr("summary", "double(units)", "double(price)")),
+  summary: ordered((spark) =>
+    sales(spark).select("units", "price").summary().selectExpr("summary", "double(units)", "double(price)"),
+  ),
   "summary of chosen statistics": ordered((spark) =>
     sales(spark).select("item", "units").summary("count_distinct", "10%", "max"),
   ),

@@ -1,5 +1,5 @@
 import * as F from "planwire/functions";
-import {  ordered, queries } from "../harness.js";
+import { ordered, queries } from "../harness.js";
 
 const NESTED = {
   arrays: ["NULL", "array()", "array(NULL)", "array(NULL, 1)", "array(1)", "array(1, NULL)", "array(1, 0)"],
@@ -40,6 +40,7 @@ export default {
     "SELECT equal_null(map(1, 1), map(1, 1))",
     "SELECT 1 IN (array(1))",
   ]),
-  "AND and OR guard their right operand": (spark) => spark.sql("SELECT b != 0 AND a / b > 1, b = 0 OR a / b > 1 FROM VALUES (1, 0), (4, 2) t(a, b)"),
+  "AND and OR guard their right operand": (spark) =>
+    spark.sql("SELECT b != 0 AND a / b > 1, b = 0 OR a / b > 1 FROM VALUES (1, 0), (4, 2) t(a, b)"),
   "equal_null in the client": (spark) => spark.range(2).select(F.equal_null("id", 1), F.equal_null("id", F.lit(null))),
 };

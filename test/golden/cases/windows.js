@@ -83,7 +83,12 @@ export default {
     ],
     withViews,
   ),
-  "windows of time in the API": withViews((spark) => spark.table("staff").groupBy(F.window("since", "3 days", "1 day").as("w")).count()),
+  "windows of time in the API": withViews((spark) =>
+    spark
+      .table("staff")
+      .groupBy(F.window("since", "3 days", "1 day").as("w"))
+      .count(),
+  ),
   "frames in the API": onStaff(
     F.sum("pay").over(byId.rowsBetween(-1, 0)),
     F.sum("pay").over(byId.rowsBetween(Window.currentRow, Window.unboundedFollowing)),

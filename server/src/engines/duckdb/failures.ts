@@ -26,8 +26,12 @@ const GENERAL: readonly Omit<Translation, "origin">[] = [
     errorClass: "SCALAR_SUBQUERY_TOO_MANY_ROWS",
     message: () => "A subquery that stands for one value has more than one row.",
   },
-  { pattern: /not in timestamp range|Type INT32 with value \S+-\d\d can't be cast|Date out of range/, errorClass: "DATETIME_OVERFLOW", message: () => "A date or a timestamp is out of range." },
-{ pattern: /Map keys can not be NULL/, errorClass: "NULL_MAP_KEY", message: () => "A map's key cannot be NULL." },
+  {
+    pattern: /not in timestamp range|Type INT32 with value \S+-\d\d can't be cast|Date out of range/,
+    errorClass: "DATETIME_OVERFLOW",
+    message: () => "A date or a timestamp is out of range.",
+  },
+  { pattern: /Map keys can not be NULL/, errorClass: "NULL_MAP_KEY", message: () => "A map's key cannot be NULL." },
   {
     pattern: /^Out of Range Error: Overflow/,
     errorClass: "ARITHMETIC_OVERFLOW",

@@ -42,7 +42,9 @@ interface Coverage {
   readonly over?: string;
 }
 
-const NO_COVERAGE: Coverage = { aggregation: { distinct: false, ignoreNulls: undefined, order: [], isWindow: false, isFiltered: false } };
+const NO_COVERAGE: Coverage = {
+  aggregation: { distinct: false, ignoreNulls: undefined, order: [], isWindow: false, isFiltered: false },
+};
 
 /** Writes expressions as SQL over opaque column names. */
 export class ExpressionLowerer {

@@ -130,7 +130,8 @@ class PlanLowerer {
   /** An operator's input. A seeded generator must meet the rows in order, and numbering them keeps DuckDB on one thread. */
   private rowsFor(plan: Plan & { readonly input: Plan }): string {
     const rows = this.from(plan.input);
-    const isSeeded = (node: Expression): boolean => node.kind === "call" && node.volatile === true && node.args.length > 0;
+    const isSeeded = (node: Expression): boolean =>
+      node.kind === "call" && node.volatile === true && node.args.length > 0;
     if (!expressionsOf(plan).some((expression) => contains(expression, isSeeded))) return rows;
     return `(SELECT * EXCLUDE (turn) FROM (SELECT *, row_number() OVER () AS turn FROM ${rows}) WHERE turn % 1 = 0)`;
   }
@@ -207,7 +208,9 @@ class PlanLowerer {
   /** DuckDB must see each part of a conjunction by itself, to push it into a scan or use it as a join's key. */
   private condition(condition: Expression): string {
     const isConjunction = condition.kind === "call" && condition.name === "and";
-    return isConjunction ? condition.args.map((part) => this.condition(part)).join(" AND ") : `${this.expressions.lower(condition)}`;
+    return isConjunction
+      ? condition.args.map((part) => this.condition(part)).join(" AND ")
+      : `${this.expressions.lower(condition)}`;
   }
 }
 

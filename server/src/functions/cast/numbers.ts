@@ -10,8 +10,10 @@ import {
   INTEGRAL_BITS,
   type IntegralKind,
   isFloating,
+  isIntegral,
+  LONG,
+  type PrimitiveType,
 } from "../../plan/types.js";
-import { isIntegral, LONG, type PrimitiveType } from "../../plan/types.js";
 import { duckdbType, nativeCast } from "../core/duckdb-syntax.js";
 import type { Sql } from "../core/sql.js";
 import { type Conversion, rejection, TRY_CAST_HINT } from "./conversion.js";

@@ -1,8 +1,7 @@
-import { formatDecimal } from "../../../../schema/decimal.js";
 import { formatCalendarInterval } from "../../../../schema/intervals.js";
 import type { CalendarInterval } from "../../../../schema/iso-duration.js";
 import { STRING } from "../../plan/types.js";
-import { formatValue, type TextStyle, type Value } from "../../plan/values.js";
+import { formatJavaDecimal, formatValue, type TextStyle, type Value } from "../../plan/values.js";
 import { CALENDAR_PARTS } from "../core/duckdb-syntax.js";
 import { Sql } from "../core/sql.js";
 import type { Conversion } from "./conversion.js";
@@ -27,7 +26,7 @@ export function castToText({ value, mode, context }: Conversion): string {
       return `CAST(${value} AS VARCHAR)`;
     case "decimal":
       if (mode === "legacy" && dataType.scale > 6) {
-        return context.js([value], STRING, (unscaled: bigint) => javaDecimalText(unscaled, dataType.scale));
+        return context.js([value], STRING, (unscaled: bigint) => formatJavaDecimal(unscaled, dataType.scale));
       }
       // DuckDB leaves out the zero of 0.5 if the type has no whole digits.
       return dataType.precision > dataType.scale
@@ -46,11 +45,4 @@ export function castToText({ value, mode, context }: Conversion): string {
     default:
       return exact();
   }
-}
-
-/** Java writes a decimal below 1e-6 with an exponent. */
-function javaDecimalText(unscaled: bigint, scale: number): string {
-  const digits = String(unscaled).replace("-", "").length;
-  const exponent = digits - 1 - scale;
-  return exponent < -6 ? `${formatDecimal(unscaled, digits - 1)}E${exponent}` : formatDecimal(unscaled, scale);
 }

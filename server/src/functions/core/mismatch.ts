@@ -17,8 +17,28 @@ export function listTypes(args: readonly Expression[]): string {
 }
 
 export function requireCommonType(args: readonly Expression[], settings: Settings): DataType {
-  const types = args.map((arg) => arg.dataType);
-  const common = commonType(types, settings);
+  return requireTypeFor(
+    args,
+    commonType(
+      args.map((arg) => arg.dataType),
+      settings,
+    ),
+  );
+}
+
+/** Where text mixes with no other type. */
+export function requireStrictCommonType(args: readonly Expression[], settings: Settings): DataType {
+  return requireTypeFor(
+    args,
+    commonType(
+      args.map((arg) => arg.dataType),
+      settings,
+      false,
+    ),
+  );
+}
+
+function requireTypeFor(args: readonly Expression[], common: DataType | undefined): DataType {
   if (common === undefined) throw mismatch("DATA_DIFF_TYPES", `the types ${listTypes(args)} have no type in common`);
   return common;
 }

@@ -4,7 +4,7 @@ import type { Settings } from "../../plan/settings.js";
 import { toLocalTime } from "../../plan/time-zones.js";
 import type { AnsiIntervalType } from "../../plan/types.js";
 import { formatDate, type Value } from "../../plan/values.js";
-import { parsePositional } from "../cast/parse-interval.js";
+import { parsePositional } from "../../../../schema/parse-interval.js";
 import { parseText, trimControl } from "../cast/parse-text.js";
 import { formatter, parser } from "../date-patterns/index.js";
 import type { FormatOptions } from "./options.js";

@@ -1,5 +1,5 @@
 // Numbers and white space as Java's own classes treat them, which is how Spark's JSON and CSV code does.
-import { fitsPrecision, formatDecimal, rescale } from "../../../../schema/decimal.js";
+import { fitsPrecision, rescale } from "../../../../schema/decimal.js";
 import type { DecimalType } from "../../plan/types.js";
 
 const DECIMAL: RegExp = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,9}))?$/i;
@@ -35,13 +35,6 @@ export function readDecimal(text: string, type: DecimalType): bigint | undefined
 export function readDouble(text: string): number | undefined {
   const trimmed = trimEnd(trimStart(text));
   return DOUBLE.test(trimmed) ? parseFloat(trimmed) : undefined;
-}
-
-/** Below 1e-6 it has an exponent. */
-export function writeDecimal(unscaled: bigint, scale: number): string {
-  const digits = String(unscaled < 0n ? -unscaled : unscaled).length;
-  const exponent = digits - 1 - scale;
-  return exponent < -6 ? `${formatDecimal(unscaled, digits - 1)}E${exponent}` : formatDecimal(unscaled, scale);
 }
 
 /** For Java, white space is every character up to U+0020. */

@@ -5,8 +5,15 @@ import { castFunctions } from "./arithmetic/casts.js";
 import { shifts, timeBetween } from "./arithmetic/datetimes.js";
 import { intervalSum, scaledCalendarInterval, scaledInterval } from "./arithmetic/intervals.js";
 import { intervalConstructors } from "./arithmetic/make-interval.js";
-import { integralQuotient, numberDifference, numberProduct, numberQuotient, numberSum } from "./arithmetic/numbers.js";
-import { positiveRemainder, remainder } from "./arithmetic/numbers.js";
+import {
+  integralQuotient,
+  numberDifference,
+  numberProduct,
+  numberQuotient,
+  numberSum,
+  positiveRemainder,
+  remainder,
+} from "./arithmetic/numbers.js";
 import { flipped, type Operation, toOverload, toTryOverload } from "./arithmetic/operation.js";
 import { oppositeSign, sameSign, withoutSign } from "./arithmetic/signs.js";
 

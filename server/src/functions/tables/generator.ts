@@ -10,8 +10,8 @@ import {
   type MapType,
   sameValues,
   structOf,
+  type StructType,
 } from "../../plan/types.js";
-import type { StructType } from "../../plan/types.js";
 import { constantOf } from "../constants.js";
 import {
   computed,

@@ -2,16 +2,33 @@
 import { commonType } from "../../plan/coercion.js";
 import { type Expression, literal } from "../../plan/expressions.js";
 import type { Settings } from "../../plan/settings.js";
-import { arrayOf, BOOLEAN, type DataType, INT, isFloating, mapOf, STRING, structOf } from "../../plan/types.js";
-import type { StructType } from "../../plan/types.js";
+import {
+  arrayOf,
+  BOOLEAN,
+  type DataType,
+  INT,
+  isFloating,
+  mapOf,
+  STRING,
+  structOf,
+  type StructType,
+} from "../../plan/types.js";
 import { type Arguments, computed, type FunctionTable } from "../core/definition.js";
 import { makeStruct, structField } from "../core/duckdb-syntax.js";
 import { listTypes, mismatch, requireCommonType } from "../core/mismatch.js";
 import { any, matching, optional, rest, text } from "../core/parameters.js";
 import { Sql, type SqlContext } from "../core/sql.js";
 import { holdsNull, mapElements, once, unlessNull, withTypedResults } from "./array/list-sql.js";
-import { arrayOrNull, arrayType, exactly, mapOrNull, mapType, requireMapKey, requireTyped } from "./array/typing.js";
-import { withKey } from "./array/typing.js";
+import {
+  arrayOrNull,
+  arrayType,
+  exactly,
+  mapOrNull,
+  mapType,
+  requireMapKey,
+  requireTyped,
+  withKey,
+} from "./array/typing.js";
 
 /** A regular expression that matches only its own text. */
 const PLAIN_PATTERN: RegExp = /^[^\\^$.|?*+()[\]{}]+$/;

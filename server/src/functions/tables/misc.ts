@@ -36,7 +36,6 @@ function fact(doc: string, value: (settings: Settings) => string): FunctionDefin
   return { doc, params: {}, returns: STRING, sql: (_, { settings }) => sqlLiteral(value(settings), STRING) };
 }
 
-
 function raise(message: Sql, context: SqlContext): string {
   return nativeCast(
     context.fail("USER_RAISED_EXCEPTION", (detail) => detail, `coalesce(${message}, 'null')`),

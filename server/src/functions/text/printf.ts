@@ -2,8 +2,7 @@
 import { notSupported } from "../../plan/errors.js";
 import { sqlTypeName } from "../../plan/type-names.js";
 import { type DataType, INTEGRAL_BITS, isFloating, isIntegral } from "../../plan/types.js";
-import { formatDouble, formatFloat, type Value } from "../../plan/values.js";
-import { writeDecimal } from "../formats/java-text.js";
+import { formatDouble, formatFloat, formatJavaDecimal, type Value } from "../../plan/values.js";
 import { type Digits, exponentOf, roundDigits, shortestDigits, splitAtPoint, withCommas } from "./digits.js";
 import { requireTextLength } from "./limits.js";
 import { formatError, justify, type Specifier } from "./printf-format.js";
@@ -57,7 +56,7 @@ function bitsOf(type: DataType): number | undefined {
 function javaText(value: Value, type: DataType): string {
   if (value === null) return "null";
   if (typeof value === "object") throw notSupported(`Writing a value of the type ${sqlTypeName(type)} with %s`);
-  if (type.kind === "decimal") return writeDecimal(value as bigint, type.scale);
+  if (type.kind === "decimal") return formatJavaDecimal(value as bigint, type.scale);
   if (isFloating(type)) return (type.kind === "float" ? formatFloat : formatDouble)(value as number);
   return String(value);
 }

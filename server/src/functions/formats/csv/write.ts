@@ -1,9 +1,9 @@
 // Writes a struct as a line of CSV.
 import type { Settings } from "../../../plan/settings.js";
 import type { DataType, StructType } from "../../../plan/types.js";
-import { formatHex, formatValue, type TextStyle, type Value } from "../../../plan/values.js";
+import { formatHex, formatJavaDecimal, formatValue, type TextStyle, type Value } from "../../../plan/values.js";
 import { datetimeWriter } from "../datetimes.js";
-import { trimEnd, trimStart, writeDecimal } from "../java-text.js";
+import { trimEnd, trimStart } from "../java-text.js";
 import type { FormatOptions } from "../options.js";
 import { syntaxOf } from "./syntax.js";
 
@@ -55,7 +55,7 @@ function writerOf(type: DataType, options: FormatOptions, settings: Settings): W
   };
   switch (type.kind) {
     case "decimal":
-      return (value) => writeDecimal(value as bigint, type.scale);
+      return (value) => formatJavaDecimal(value as bigint, type.scale);
     case "date":
     case "timestamp":
     case "timestamp_ntz":

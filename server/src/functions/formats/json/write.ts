@@ -1,9 +1,8 @@
 // Writes SQL values as JSON text.
 import type { Settings } from "../../../plan/settings.js";
 import type { DataType, MapType, StructType } from "../../../plan/types.js";
-import { formatDouble, formatFloat, formatValue, type Value } from "../../../plan/values.js";
+import { formatDouble, formatFloat, formatJavaDecimal, formatValue, type Value } from "../../../plan/values.js";
 import { datetimeWriter } from "../datetimes.js";
-import { writeDecimal } from "../java-text.js";
 import type { FormatOptions } from "../options.js";
 
 type Writer = (value: Value) => string;
@@ -48,7 +47,7 @@ export function jsonWriter(root: DataType, options: FormatOptions, settings: Set
         return (value) => (Number.isFinite(value) ? format(value as number) : `"${value as number}"`);
       }
       case "decimal":
-        return (value) => writeDecimal(value as bigint, type.scale);
+        return (value) => formatJavaDecimal(value as bigint, type.scale);
       case "string":
         return (value) => quote(value as string);
       case "binary":
@@ -134,7 +133,7 @@ function keyText(key: Value, type: DataType): string {
     case "struct":
       return `[${type.fields.map((field, position) => keyText(items[position]!, field.dataType)).join(",")}]`;
     case "decimal":
-      return writeDecimal(key as bigint, type.scale);
+      return formatJavaDecimal(key as bigint, type.scale);
     case "float":
     case "double":
     case "binary":

@@ -66,7 +66,8 @@ function endSql(end: End, value: Sql, ignoreNulls: boolean, context: SqlContext)
   const where = ignoreNulls ? isPresent(value) : undefined;
   if (!context.aggregation.isWindow) return context.aggregateWith({ name: end, args: [value], where });
   // Before OVER, DuckDB reads `first` and `last` as its window functions, which take no FILTER.
-  if (!context.aggregation.isFiltered) return context.aggregateWith({ name: `${end}_value`, args: [value], ignoreNulls });
+  if (!context.aggregation.isFiltered)
+    return context.aggregateWith({ name: `${end}_value`, args: [value], ignoreNulls });
   return end === "first"
     ? context.aggregateWith({ name: "arbitrary", args: [value], where })
     : `(${context.aggregateWith({ name: "list", args: [value], where })})[-1]`;

@@ -5,8 +5,7 @@ import { type DataType, DATE, DAY_TIME_INTERVAL, INT, isDatetime, TIMESTAMP } fr
 import type { Notation } from "../../core/definition.js";
 import { makeStruct, nativeCast, structField } from "../../core/duckdb-syntax.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
-import { addMicros, addMonths, adjustLocalTime, expectOverflow } from "../datetime/clock.js";
-import { fromMicros, withLocalTime } from "../datetime/clock.js";
+import { addMicros, addMonths, adjustLocalTime, expectOverflow, fromMicros, withLocalTime } from "../datetime/clock.js";
 import type { BinaryForm, Operation, OperationContext } from "./operation.js";
 
 type Sign = "+" | "-";

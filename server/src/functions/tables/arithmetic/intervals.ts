@@ -7,8 +7,18 @@ import { MICROS_PER_DAY } from "../../../../../schema/iso-time.js";
 import { commonType } from "../../../plan/coercion.js";
 import { QueryError } from "../../../plan/errors.js";
 import { sqlTypeName } from "../../../plan/type-names.js";
-import { type AnsiIntervalType, CALENDAR_INTERVAL, type DataType, DAY_TIME_INTERVAL } from "../../../plan/types.js";
-import { DOUBLE, isAnsiInterval, isFloating, isInterval, isNumeric, YEAR_MONTH_INTERVAL } from "../../../plan/types.js";
+import {
+  type AnsiIntervalType,
+  CALENDAR_INTERVAL,
+  type DataType,
+  DAY_TIME_INTERVAL,
+  DOUBLE,
+  isAnsiInterval,
+  isFloating,
+  isInterval,
+  isNumeric,
+  YEAR_MONTH_INTERVAL,
+} from "../../../plan/types.js";
 import { infix } from "../../core/definition.js";
 import { duckdbType } from "../../core/duckdb-syntax.js";
 import type { Sql } from "../../core/sql.js";

@@ -1,8 +1,15 @@
 import { MICROS_PER_HOUR, MICROS_PER_MINUTE } from "../../../../../schema/iso-duration.js";
 import { MICROS_PER_DAY } from "../../../../../schema/iso-time.js";
 import { literal } from "../../../plan/expressions.js";
-import { CALENDAR_INTERVAL, type DataType, DAY_TIME_INTERVAL, decimal, INT, LONG } from "../../../plan/types.js";
-import { YEAR_MONTH_INTERVAL } from "../../../plan/types.js";
+import {
+  CALENDAR_INTERVAL,
+  type DataType,
+  DAY_TIME_INTERVAL,
+  decimal,
+  INT,
+  LONG,
+  YEAR_MONTH_INTERVAL,
+} from "../../../plan/types.js";
 import type { FunctionTable, SqlForm } from "../../core/definition.js";
 import { duckdbType, makeStruct } from "../../core/duckdb-syntax.js";
 import { int, oneOf, optional, type Parameter } from "../../core/parameters.js";

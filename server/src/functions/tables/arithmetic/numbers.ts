@@ -10,8 +10,13 @@ import {
   DOUBLE,
   INTEGRAL_BITS,
   isAnsiInterval,
+  isFloating,
+  isIntegral,
+  isNumeric,
+  LONG,
+  MAX_PRECISION,
+  sameValues,
 } from "../../../plan/types.js";
-import { isFloating, isIntegral, isNumeric, LONG, MAX_PRECISION, sameValues } from "../../../plan/types.js";
 import { wrapAround } from "../../cast/numbers.js";
 import { decimalArithmetic, decimalQuotient } from "../../core/decimal-arithmetic.js";
 import { duckdbType, nativeCast } from "../../core/duckdb-syntax.js";

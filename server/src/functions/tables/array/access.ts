@@ -2,8 +2,13 @@
 import type { Expression } from "../../../plan/expressions.js";
 import { INT, isIntegral, LONG } from "../../../plan/types.js";
 import { constantOf } from "../../constants.js";
-import { computed, type ComputedType, type FunctionDefinition, type FunctionTable } from "../../core/definition.js";
-import type { Overload } from "../../core/definition.js";
+import {
+  computed,
+  type ComputedType,
+  type FunctionDefinition,
+  type FunctionTable,
+  type Overload,
+} from "../../core/definition.js";
 import { listTypes, mismatch } from "../../core/mismatch.js";
 import { any, array, int, map, matching, oneOf, type Parameter, text } from "../../core/parameters.js";
 import type { Sql, SqlContext } from "../../core/sql.js";

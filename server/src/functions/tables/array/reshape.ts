@@ -1,15 +1,33 @@
 // Making an array from others: adding, cutting, pairing, joining and sorting.
 import { type Expression, literal } from "../../../plan/expressions.js";
 import { arrayOf, BOOLEAN, type DataType, INT, STRING, structOf } from "../../../plan/types.js";
-import { type Arguments, computed, type ComputedType, type FunctionDefinition } from "../../core/definition.js";
-import { type FunctionTable, sameAs } from "../../core/definition.js";
+import {
+  type Arguments,
+  computed,
+  type ComputedType,
+  type FunctionDefinition,
+  type FunctionTable,
+  sameAs,
+} from "../../core/definition.js";
 import { nativeCast } from "../../core/duckdb-syntax.js";
 import { requireOrderable } from "../../core/mismatch.js";
 import { any, array, constant, int, matching, oneOf, optional, rest, text } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
 import { fieldNameOf } from "./field-names.js";
-import { checked, failTooLong, failZeroIndex, filterElements, holdsNull, mapElements, MAX_LENGTH } from "./list-sql.js";
-import { type Check, mayBe, once, sortElements, unlessNull } from "./list-sql.js";
+import {
+  type Check,
+  checked,
+  failTooLong,
+  failZeroIndex,
+  filterElements,
+  holdsNull,
+  mapElements,
+  MAX_LENGTH,
+  mayBe,
+  once,
+  sortElements,
+  unlessNull,
+} from "./list-sql.js";
 import { anyNullable, arrayOrNull, arrayType, exactly, ordinal, sharedElementType, withElement } from "./typing.js";
 
 /** The type of an array with the last argument added to it. */

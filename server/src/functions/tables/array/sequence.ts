@@ -1,15 +1,32 @@
 import { commonType } from "../../../plan/coercion.js";
 import type { Expression } from "../../../plan/expressions.js";
 import type { Settings } from "../../../plan/settings.js";
-import { arrayOf, CALENDAR_INTERVAL, type DataType, DATE, isDatetime, isIntegral } from "../../../plan/types.js";
-import { isInterval, LONG, TIMESTAMP } from "../../../plan/types.js";
+import {
+  arrayOf,
+  CALENDAR_INTERVAL,
+  type DataType,
+  DATE,
+  isDatetime,
+  isIntegral,
+  isInterval,
+  LONG,
+  TIMESTAMP,
+} from "../../../plan/types.js";
 import { computed, type FunctionTable } from "../../core/definition.js";
 import { makeStruct, nativeCast, structField } from "../../core/duckdb-syntax.js";
 import { listTypes, mismatch } from "../../core/mismatch.js";
 import { any, optional } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
-import { type Check, checked, failTooLong, filterElements, mapElements, MAX_LENGTH } from "./list-sql.js";
-import { once, unlessNull } from "./list-sql.js";
+import {
+  type Check,
+  checked,
+  failTooLong,
+  filterElements,
+  mapElements,
+  MAX_LENGTH,
+  once,
+  unlessNull,
+} from "./list-sql.js";
 
 const DAY_MICROS = 86_400_000_000;
 

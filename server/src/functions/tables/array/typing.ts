@@ -1,10 +1,19 @@
 // The rules about types that the functions on arrays and maps share.
 import { commonType } from "../../../plan/coercion.js";
 import type { Expression } from "../../../plan/expressions.js";
-import { DEFAULT_SETTINGS } from "../../../plan/settings.js";
 import { sqlTypeName } from "../../../plan/type-names.js";
-import { arrayOf, type ArrayType, childTypes, type DataType, INT, isIntegral, mapOf } from "../../../plan/types.js";
-import { type MapType, sameValues, VOID } from "../../../plan/types.js";
+import {
+  arrayOf,
+  type ArrayType,
+  childTypes,
+  type DataType,
+  INT,
+  isIntegral,
+  mapOf,
+  type MapType,
+  sameValues,
+  VOID,
+} from "../../../plan/types.js";
 import { listTypes, mismatch } from "../../core/mismatch.js";
 import { matching, type Parameter } from "../../core/parameters.js";
 
@@ -37,7 +46,7 @@ export const ordinal: Parameter = matching(
 
 /** The type that both widen to, where text mixes with nothing and a decimal only with whole numbers that fit it. */
 export function tightestType(a: DataType, b: DataType): DataType | undefined {
-  const common = commonType([a, b], { ...DEFAULT_SETTINGS, ansi: false }, false);
+  const common = commonType([a, b], { ansi: false }, false);
   return common && keepsDecimals(a, b, common) && keepsDecimals(b, a, common) ? common : undefined;
 }
 

@@ -8,8 +8,16 @@ import { sqlLiteral } from "../../core/duckdb-syntax.js";
 import { listTypes, mismatch } from "../../core/mismatch.js";
 import { constant, matching, optional, type Parameter } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
-import { addMicros, addMonths, expectOverflow, floorDivide, fromMicros, hasSteadyClock } from "./clock.js";
-import { monthNumber, withLocalTime } from "./clock.js";
+import {
+  addMicros,
+  addMonths,
+  expectOverflow,
+  floorDivide,
+  fromMicros,
+  hasSteadyClock,
+  monthNumber,
+  withLocalTime,
+} from "./clock.js";
 
 const interval: Parameter = matching("a day-time or a year-month interval", isAnsiInterval, ({ kind }) =>
   kind === "void" ? DAY_TIME_INTERVAL : undefined,

@@ -1,7 +1,16 @@
 import { formatDecimal } from "../../../../../schema/decimal.js";
 import { QueryError } from "../../../plan/errors.js";
-import { type DataType, DATE, type DecimalType, INT, LONG, TIMESTAMP } from "../../../plan/types.js";
-import { isFloating, isIntegral, isNumeric } from "../../../plan/types.js";
+import {
+  type DataType,
+  DATE,
+  type DecimalType,
+  INT,
+  isFloating,
+  isIntegral,
+  isNumeric,
+  LONG,
+  TIMESTAMP,
+} from "../../../plan/types.js";
 import type { FunctionDefinition, FunctionTable } from "../../core/definition.js";
 import { int, matching, type Parameter } from "../../core/parameters.js";
 import type { Sql, SqlContext } from "../../core/sql.js";

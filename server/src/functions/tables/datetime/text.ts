@@ -2,8 +2,16 @@ import { canCastToNull } from "../../../plan/cast-rules.js";
 import { QueryError } from "../../../plan/errors.js";
 import { literal } from "../../../plan/expressions.js";
 import { remembering } from "../../../plan/remembering.js";
-import { type DataType, DATE, isDatetime, isNumeric, LONG, STRING } from "../../../plan/types.js";
-import { TIMESTAMP, TIMESTAMP_NTZ } from "../../../plan/types.js";
+import {
+  type DataType,
+  DATE,
+  isDatetime,
+  isNumeric,
+  LONG,
+  STRING,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+} from "../../../plan/types.js";
 import { instantOf } from "../../cast/wall-clock.js";
 import type { FunctionDefinition, FunctionTable, Overload } from "../../core/definition.js";
 import { sqlLiteral } from "../../core/duckdb-syntax.js";

@@ -2,14 +2,26 @@
 import type { Expression } from "../../../plan/expressions.js";
 import { sqlTypeName } from "../../../plan/type-names.js";
 import { arrayOf, BOOLEAN, type DataType, type Field, INT, sameValues, VOID } from "../../../plan/types.js";
-import { type Arguments, computed, type FunctionDefinition, type FunctionTable } from "../../core/definition.js";
-import { sameAs } from "../../core/definition.js";
+import {
+  type Arguments,
+  computed,
+  type FunctionDefinition,
+  type FunctionTable,
+  sameAs,
+} from "../../core/definition.js";
 import { nativeCast } from "../../core/duckdb-syntax.js";
 import { mismatch, requireOrderable } from "../../core/mismatch.js";
 import { any, array, lambda, optional } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
-import { type ElementRule, filterElements, foldElements, mapElements, once } from "../array/list-sql.js";
-import { sortElements, unlessNull } from "../array/list-sql.js";
+import {
+  type ElementRule,
+  filterElements,
+  foldElements,
+  mapElements,
+  once,
+  sortElements,
+  unlessNull,
+} from "../array/list-sql.js";
 import { anyNullable, arrayType, exactly } from "../array/typing.js";
 import { sortBy } from "./sorting-network.js";
 

@@ -3,7 +3,7 @@ import type { Settings } from "../../../plan/settings.js";
 import { type DataType, DOUBLE, isAnsiInterval, LONG } from "../../../plan/types.js";
 import { computed, type FunctionDefinition, type FunctionTable, type SqlForm } from "../../core/definition.js";
 import { makeStruct, nativeCast, structField } from "../../core/duckdb-syntax.js";
-import { listTypes, mismatch, requireCommonType, requireOrderable } from "../../core/mismatch.js";
+import { listTypes, mismatch, requireStrictCommonType, requireOrderable } from "../../core/mismatch.js";
 import { hasNativeOrder, orderKey } from "../../core/ordering.js";
 import { any, double, long, type Parameter, rest } from "../../core/parameters.js";
 import { Sql } from "../../core/sql.js";
@@ -16,7 +16,7 @@ const doubleOrInterval: Parameter = {
 };
 
 function orderedType(args: readonly Expression[], settings: Settings): DataType {
-  return requireOrderable(requireCommonType(args, settings, false));
+  return requireOrderable(requireStrictCommonType(args, settings));
 }
 
 function extreme(name: "greatest" | "least", doc: string): FunctionDefinition {

@@ -1,1 +1,0 @@
-export { parsePositional, parseUnits } from "../../../../schema/parse-interval.js";

@@ -77,4 +77,8 @@ export default {
     ),
   "as functions": (spark) =>
     spark.range(-2, 2).select(F.abs("id"), F.pmod("id", 3), F.try_divide(1, "id"), F.try_add("id", "id")),
+  ...queries([
+    `SELECT x + 1 / y, x * int(s), (1 / y) / x, (1 / y) % x, int(s) div x, pmod(1 / y, x)
+     FROM VALUES (NULL, 0, 'a'), (2, 4, '6') t(x, y, s)`,
+  ]),
 };

@@ -47,10 +47,12 @@ function meet(
 }
 
 function onNumbers(operator: DecimalOperator, sql: BinaryForm): Operation {
+  const divides = operator === "/" || operator === "%";
   return {
     operands: meet,
     result: (a, b) => (a.kind === "decimal" ? decimalResult(operator, a, b as DecimalType) : a),
-    addsNulls: ({ kind }, { ansi }) => operator === "/" || operator === "%" || (!ansi && kind === "decimal"),
+    addsNulls: ({ kind }, { ansi }) => divides || (!ansi && kind === "decimal"),
+    startsOnRight: divides,
     sql,
   };
 }
@@ -158,5 +160,6 @@ export const integralQuotient: Operation = {
   },
   result: () => LONG,
   addsNulls: () => true,
+  startsOnRight: true,
   sql: unlessZero("DIVIDE_BY_ZERO", wholeQuotient),
 };

@@ -25,6 +25,8 @@ export interface Operation {
   result(left: DataType, right: DataType): DataType;
   /** Whether Spark marks the result nullable although neither operand is. */
   addsNulls?(operand: DataType, settings: Settings): boolean;
+  /** A division looks at its divisor before its dividend. */
+  readonly startsOnRight?: boolean;
   readonly sql: BinaryForm;
   readonly notation?: Notation;
 }
@@ -38,6 +40,7 @@ export function flipped(operation: Operation): Operation {
       return types && [types[1], types[0]];
     },
     result: (left, right) => operation.result(right, left),
+    startsOnRight: !operation.startsOnRight,
     sql: (left, right, context) => operation.sql(right, left, context),
     notation: (args, call) => operation.notation!(args.toReversed(), call),
   };
@@ -56,7 +59,13 @@ export function toOverload(operation: Operation): Overload {
     returns: computed(TYPESCRIPT, ([left, right]) => operation.result(left!.dataType, right!.dataType)),
     nullable: (args, settings) => args.some((arg) => arg.nullable || operation.addsNulls?.(arg.dataType, settings)),
     notation: operation.notation,
-    sql: ([left, right], context) => operation.sql(left, right, inSessionMode(context)),
+    sql([left, right], context) {
+      const [first, second] = operation.startsOnRight ? [right, left] : [left, right];
+      const result = operation.sql(left, right, inSessionMode(context));
+      // Spark stops at a NULL, and so never meets an error in the other operand. A checked operand is too costly to repeat.
+      const needsGuard = context.settings.ansi && second.mayFail && first.nullable && !first.mayFail;
+      return needsGuard ? `CASE WHEN ${first} IS NOT NULL THEN ${result} END` : result;
+    },
   };
 }
 

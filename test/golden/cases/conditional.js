@@ -43,4 +43,8 @@ export default {
         F.isnan("b"),
         F.if(F.col("a").gt(0), "a", "b"),
       ),
+  ...queries([
+    `SELECT CASE WHEN true THEN 1 END, CASE WHEN a > 0 THEN 1 WHEN true THEN 2 ELSE NULL END,
+       CASE WHEN a > 0 THEN NULL WHEN true THEN 2 END ${pairs}`,
+  ]),
 };

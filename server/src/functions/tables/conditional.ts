@@ -70,7 +70,12 @@ export const conditionalFunctions: FunctionTable = {
       return args.map((_, i) => (isCondition(i, args.length) ? BOOLEAN : result));
     },
     returns: computed("unknown", (args, settings) => requireCommonType(resultsOf(args), settings)),
-    nullable: (args) => args.length % 2 === 0 || resultsOf(args).some((arg) => arg.nullable),
+    nullable(args) {
+      // A condition that is the literal `true` acts as the default.
+      const last = args.findIndex((arg, i) => isCondition(i, args.length) && arg.kind === "literal" && arg.value);
+      if (last < 0 && args.length % 2 === 0) return true;
+      return resultsOf(last < 0 ? args : args.slice(0, last + 2)).some((arg) => arg.nullable);
+    },
     sql: writeCase,
   },
   if: {

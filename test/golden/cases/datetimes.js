@@ -177,4 +177,8 @@ export default {
     ),
   "timestamp_add and timestamp_diff": (spark) =>
     events(spark).select(F.timestamp_add("month", "n", "t"), F.timestamp_diff("HOUR", "d", "t")),
+  ...queries([
+    "SELECT try_make_timestamp(2024, m, 1, 0, 0, 0, z) FROM VALUES (13, 'Nowhere') t(m, z)",
+    "SELECT try_make_timestamp(2024, m, 1, 0, 0, 0, z) FROM VALUES (NULL, 'Nowhere'), (13, 'UTC'), (1, 'CET') t(m, z)",
+  ]),
 };

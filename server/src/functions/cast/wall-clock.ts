@@ -8,7 +8,18 @@ function shift(timestamp: Sql | string, seconds: number): string {
   return seconds === 0 ? `epoch_us(${timestamp})` : `epoch_us(${timestamp}) + ${seconds * 1e6}`;
 }
 
-export function wallClock(instant: Sql | string, { settings }: SqlContext, zone: string = settings.timeZone): string {
+const BEYOND_RANGE: RegExp = /\(BC\) can't be cast|Unable to convert TIMESTAMPTZ/;
+
+function reportOverflow(context: SqlContext): void {
+  context.translate(BEYOND_RANGE, "DATETIME_OVERFLOW", () => "The time is beyond the range of timestamps.");
+}
+
+export function wallClock(
+  instant: Sql | string,
+  context: SqlContext,
+  zone: string = context.settings.timeZone,
+): string {
+  reportOverflow(context);
   const offset = fixedOffset(zone);
   return offset === undefined
     ? `timezone(${stringLiteral(zone)}, ${instant})`
@@ -20,6 +31,7 @@ export function instantOf(
   context: SqlContext,
   zone: string = context.settings.timeZone,
 ): string {
+  reportOverflow(context);
   const offset = fixedOffset(zone);
   if (offset !== undefined) return `make_timestamptz(${shift(localTime, -offset)})`;
 

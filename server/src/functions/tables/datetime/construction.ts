@@ -62,10 +62,19 @@ function localTimeSql(fields: readonly Sql[], fails: boolean, context: SqlContex
   return `CASE WHEN ${isEverydayDate(year, month, day)} AND ${isEverydayTime} THEN ${native} ELSE ${exact} END`;
 }
 
-function inZone(local: Sql, zone: Sql | undefined, context: SqlContext): string {
+function inZone(local: Sql, args: readonly Sql[], context: SqlContext): string {
+  const zone = args[6];
   const known = zone === undefined ? context.settings.timeZone : knownZone(zone);
   if (known !== undefined) return instantOf(local, context, known);
-  return context.js([local, zone!], TIMESTAMP, (time: bigint, name: string) => toInstant(time, requireTimeZone(name)));
+  const instant = context.js([local, zone!], TIMESTAMP, (time: bigint, name: string) =>
+    toInstant(time, requireTimeZone(name)),
+  );
+  // A bad zone is an error even beside fields that are out of range.
+  const checkedNull = context.js([zone!], TIMESTAMP, (name: string) => {
+    requireTimeZone(name);
+    return null;
+  });
+  return `CASE WHEN ${args.map((arg) => `${arg} IS NOT NULL`).join(" AND ")} THEN coalesce(${instant}, ${checkedNull}) END`;
 }
 
 function fromFields(type: DataType, isTry: boolean): Overload {
@@ -76,7 +85,7 @@ function fromFields(type: DataType, isTry: boolean): Overload {
     nullable: (args, { ansi }) => isTry || !ansi || args.some((arg) => arg.nullable),
     sql(args, context) {
       const local = localTimeSql(args.slice(0, 6), context.settings.ansi && !isTry, context);
-      return type === TIMESTAMP ? inZone(new Sql(`(${local})`, TIMESTAMP_NTZ), args[6], context) : local;
+      return type === TIMESTAMP ? inZone(new Sql(`(${local})`, TIMESTAMP_NTZ), args, context) : local;
     },
   };
 }

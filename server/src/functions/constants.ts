@@ -22,8 +22,13 @@ function convert(value: Value, from: DataType, to: DataType): Value | undefined 
     return items.every((item) => item !== undefined) ? items : undefined;
   }
   if (from.kind === "string") return to.kind === "timestamp" ? undefined : parseText(value as string, to, "UTC");
-  if (isFloating(from) || !isNumeric(from) || !(isNumeric(to) || (isIntegral(from) && to.kind === "string")))
-    return undefined;
+  if (isFloating(from)) return convertFloating(value as number, to);
+  if (!isNumeric(from) || !(isNumeric(to) || (isIntegral(from) && to.kind === "string"))) return undefined;
   const text = formatValue(value, from, { timeZone: "UTC", null: "", binary: String });
   return parseText(isIntegral(to) ? text.replace(/\..*/, "") : text, to, "UTC");
+}
+
+function convertFloating(value: number, to: DataType): Value | undefined {
+  if (isFloating(to)) return to.kind === "float" ? Math.fround(value) : value;
+  return isIntegral(to) && Number.isFinite(value) ? parseText(`${BigInt(Math.trunc(value))}`, to, "UTC") : undefined;
 }

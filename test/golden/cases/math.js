@@ -129,4 +129,5 @@ export default {
         F.conv("n", 10, 2),
         F.rand(1),
       ),
+  ...queries(["SELECT round(1.255, 2.0D), round(1.255, 1F)"]),
 };

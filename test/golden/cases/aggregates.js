@@ -247,4 +247,10 @@ export default {
   "a product": (spark) => sales(spark).groupBy("region").agg(F.product("units")),
   "the last value that is known": (spark) =>
     sales(spark).select("price", F.last("units", true).over(Window.orderBy("price"))),
+  ...queries([
+    "SELECT percentile(id, array(0.5D, NULL)), percentile_approx(id, array(1D, NULL)), percentile(id, 0.25F) FROM range(5)",
+    "SELECT percentile(id, array(0.5, NULL)) FROM range(5)",
+    "SELECT percentile(id, array('0.5')) FROM range(5)",
+    "SELECT bitmap_or_agg('a')",
+  ]),
 };

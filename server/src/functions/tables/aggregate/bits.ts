@@ -2,7 +2,7 @@
 import { QueryError } from "../../../plan/errors.js";
 import { BINARY, BOOLEAN } from "../../../plan/types.js";
 import { type FunctionDefinition, type FunctionTable, sameAs } from "../../core/definition.js";
-import { binary, boolean, long } from "../../core/parameters.js";
+import { boolean, long, matching } from "../../core/parameters.js";
 import { integral, listOf } from "./common.js";
 
 const BITMAP_BYTES = 4096;
@@ -21,7 +21,7 @@ function combiningBitmaps(name: "bit_and" | "bit_or", doc: string): FunctionDefi
   return {
     doc,
     aggregate: true,
-    params: { bitmap: binary },
+    params: { bitmap: matching("BINARY", ({ kind }) => kind === "binary") },
     returns: BINARY,
     nullable: false,
     sql([bitmap], context) {

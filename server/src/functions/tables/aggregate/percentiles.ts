@@ -1,9 +1,9 @@
+import { canCastToNull } from "../../../plan/cast-rules.js";
 import { type Expression, literal } from "../../../plan/expressions.js";
 import { arrayOf, type DataType, DOUBLE, INT, isAnsiInterval, isDatetime, LONG } from "../../../plan/types.js";
 import type { Value } from "../../../plan/values.js";
 import { type ComputedType, computed, type FunctionDefinition, type FunctionTable } from "../../core/definition.js";
 import { nativeCast } from "../../core/duckdb-syntax.js";
-import { mismatch } from "../../core/mismatch.js";
 import { constant, oneOf, optional, type Parameter, rest } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
 import { integral, mapList, number, refuseDistinct, requireBetween, requireConstant, requireOneKey } from "./common.js";
@@ -12,7 +12,17 @@ import { meanType } from "./sums.js";
 
 const MAX_ACCURACY = 2 ** 31 - 1;
 
-const percentage: Parameter = constant(oneOf(DOUBLE, arrayOf(DOUBLE)));
+const fractionOrMany: Parameter = oneOf(DOUBLE, arrayOf(DOUBLE));
+
+/** An array is cast to doubles only if that can leave no NULL in it. */
+const percentage: Parameter = constant({
+  ...fractionOrMany,
+  accept(type, settings) {
+    const isCastArray = type.kind === "array" && type.element.kind !== "double";
+    if (isCastArray && (type.containsNull || canCastToNull(type.element, DOUBLE))) return undefined;
+    return fractionOrMany.accept(type, settings);
+  },
+});
 
 const quantity: Parameter = {
   expects: "a number or an interval",
@@ -24,15 +34,13 @@ export const quantityOrTime: Parameter = {
   accept: (type, settings) => (isDatetime(type) ? type : quantity.accept(type, settings)),
 };
 
+/** Spark reads a NULL among doubles as zero. */
 function fractionsIn(value: Value | undefined): readonly number[] {
-  return [value].flat() as number[];
+  return [value].flat().map((fraction) => Number(fraction));
 }
 
 function requireFractions(arg: Expression): DataType {
-  for (const fraction of [requireConstant(arg, "percentage")].flat()) {
-    if (fraction === null) throw mismatch("UNEXPECTED_INPUT_TYPE", "percentage must not hold a NULL");
-    requireBetween(fraction, "percentage", 0, 1);
-  }
+  for (const fraction of fractionsIn(requireConstant(arg, "percentage"))) requireBetween(fraction, "percentage", 0, 1);
   return arg.dataType;
 }
 

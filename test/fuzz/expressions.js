@@ -3,19 +3,27 @@ import { FUNCTIONS } from "../../dist/server/src/functions/catalog.js";
 import { overloadsOf } from "../../dist/server/src/functions/core/definition.js";
 import { fromWireType } from "../../dist/server/src/plan/type-names.js";
 import { sameValues } from "../../dist/server/src/plan/types.js";
-import { COLUMNS, KEYWORDS, randomValue } from "./values.js";
+import { COLUMNS, KEYWORDS, LITERALS, randomValue } from "./values.js";
 
 /** Their results depend on the moment or the machine, or on an order that SQL leaves open. */
 const UNREPEATABLE =
   /^(current_|curdate|now|localtimestamp|(session_)?user|version|unix_timestamp|aes_|try_aes|raise_error|grouping|any_value|first|last(_value)?$|collect_|array_agg|listagg|mode|m(ax|in)_by|approx_count|histogram)/;
 
+/** In Spark, only the Dataset API has these. */
+const NOT_IN_SQL = new Set(["product"]);
+
 /** A large number would make these fill the memory. */
 const TAKES_A_SIZE =
   /^(repeat|space|[lr]pad|sequence|array_repeat|array_insert|format_number|randstr|b?round|ceil|ceiling|floor)$/;
 
+/** SQL writes a unit of time as a keyword. */
+const unquoted = (unit) => /^'(\w+)'$/.exec(unit)?.[1] ?? "minute";
+
 const SYNTAX = {
   "[]": ([container, key]) => `(${container})[${key}]`,
   in: ([value, ...others]) => `(${value} IN (${[...others, "NULL"].slice(0, others.length || 1).join(", ")}))`,
+  timestampadd: ([unit, ...others]) => `timestampadd(${unquoted(unit)}, ${others.join(", ")})`,
+  timestampdiff: ([unit, ...others]) => `timestampdiff(${unquoted(unit)}, ${others.join(", ")})`,
   when: (args) => `CASE WHEN (${args[0]}) IS NULL THEN ${args[1]} ELSE ${args.at(-1)} END`,
 };
 
@@ -28,6 +36,7 @@ function write(name, args) {
 export function functionNames(pattern, { aggregate }) {
   return [...FUNCTIONS]
     .filter(([name, entry]) => name === entry.name && new RegExp(pattern).test(name) && !UNREPEATABLE.test(name))
+    .filter(([name]) => !NOT_IN_SQL.has(name))
     .filter(
       ([, { definition }]) =>
         !(definition.volatile || definition.window || definition.generator) && !!definition.aggregate === aggregate,
@@ -52,6 +61,11 @@ export function randomCall(name, terms, settings, random) {
             "x",
           ),
         );
+        continue;
+      }
+      // The tables may be wrong about what a function takes, so some arguments ignore them.
+      if (!TAKES_A_SIZE.test(name) && random.chance(12)) {
+        args.push(random.chance(60) ? random.pick(LITERALS) : random.pick(terms).sql);
         continue;
       }
       const fitting = terms.filter(({ sql, type }) => {

@@ -3,6 +3,7 @@
 export const COLUMNS = {
   flag: ["boolean", "true", "false"],
   tiny: ["tinyint", "0", "1", "-3", "127", "-128"],
+  short: ["smallint", "0", "9", "-255", "32767", "-32768"],
   small: ["int", "0", "1", "2", "3", "-1", "-2", "5", "12"],
   whole: ["int", "0", "7", "-40", "1000", "2147483647", "-2147483648"],
   big: ["bigint", "0", "3", "-86401", "1709627400", "9223372036854775807", "-9223372036854775808"],
@@ -23,6 +24,9 @@ export const COLUMNS = {
   ],
   price: ["decimal(6,2)", "0", "0.05", "2.50", "-13.45", "9999.99"],
   huge: ["decimal(38,12)", "0", "1.000000000005", "-2.5", "12345678901234567890123.456"],
+  vast: ["decimal(38,0)", "0", "5", "-9223372036854775809", "9".repeat(38)],
+  fine: ["decimal(20,20)", "0", "0.5", "-0.00000000000000000001", "0.99999999999999999999"],
+  digits: ["string", "'0'", "'2'", "'-7'", "' 11'", "'+3'"],
   text: [
     "string",
     "''",
@@ -51,12 +55,18 @@ export const COLUMNS = {
   wall: ["timestamp_ntz", "'2024-03-10 02:30:00'", "'2024-11-03 01:30:00.5'", "'1900-02-28 23:59:59'"],
   span: ["interval day to second", "'0 00:00:00'", "'1 02:03:04.5'", "'-40 00:00:01'"],
   months: ["interval year to month", "'0-0'", "'1-1'", "'-0-11'"],
+  hours: ["interval hour", "'0'", "'25'", "'-3'"],
+  days: ["interval day", "'0'", "'1'", "'-366'"],
+  years: ["interval year", "'0'", "'4'", "'-1'"],
   ints: ["array<int>", "array()", "array(1)", "array(3, NULL, 1, 3)", "array(NULL)", "array(2, 1, 2)"],
   doubles: ["array<double>", "array()", "array('NaN', '1', 'NaN')", "array('0', '-0.0', NULL)"],
   words: ["array<string>", "array()", "array('b', '', NULL, 'é', 'b')", "array('a')"],
   lookup: ["map<string,int>", "map()", "map('a', 1, '', NULL)", "map('b', 2, 'a', 3)"],
   pair: ["struct<n:int,s:string>", "struct(1, 'a')", "struct(NULL, 'b')", "struct(1, NULL)"],
 };
+
+/** Spark types and folds a bare literal by rules of its own. */
+export const LITERALS = ["NULL", "0", "2", "-1", "10L", "1.50", "0.001", "2.5D", "'3'", "true", "DATE'2024-01-31'"];
 
 /** Text that some function takes as a pattern, a unit, a zone or a name. */
 export const KEYWORDS = [

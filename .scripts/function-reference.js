@@ -18,7 +18,9 @@ function signatures(name, definition) {
 }
 
 function entry([name, definition]) {
-  const aliases = definition.aliases ? ` Also ${definition.aliases.map((alias) => `\`${alias}\``).join(", ")}.` : "";
+  const aliases = definition.aliases?.length
+    ? ` Also ${definition.aliases.map((alias) => `\`${alias}\``).join(", ")}.`
+    : "";
   return `- ${signatures(name, definition)}: ${definition.doc}${aliases}`;
 }
 

@@ -42,7 +42,9 @@ export async function outcomeOf({ run, conf = {}, isOrdered }, spark, onError = 
     const result = await run(spark);
     if (!(result instanceof Dataset)) return { value: result };
     const schema = (await result.schema()).fields.map(fieldText);
-    const rows = (await result.toArrow()).batches.flatMap((batch) => plainValues(batch.data));
+    const rows = (await result.toArrow()).batches.flatMap((batch) =>
+      batch.numRows > 0 ? plainValues(batch.data) : [],
+    );
     return { schema, rows: isOrdered ? rows : sortRows(rows) };
   } catch (error) {
     if (!(error instanceof PlanwireError) || error.errorClass === "ORACLE_FAILED") throw error;

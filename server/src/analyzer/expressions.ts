@@ -17,7 +17,7 @@ import { resolveLiteral } from "./literals.js";
 import { resolveReference } from "./references.js";
 import type { Scope } from "./scope.js";
 import { expandStar } from "./stars.js";
-import { resolveSubquery } from "./subqueries.js";
+import { asOuterAggregate, resolveSubquery } from "./subqueries.js";
 import { resolveWindow } from "./windows.js";
 
 export function resolveExpression(expression: wire.Expression, scope: Scope, context: Context): Expression {
@@ -27,8 +27,10 @@ export function resolveExpression(expression: wire.Expression, scope: Scope, con
       return resolveLiteral(expression, context.settings);
     case "column":
       return resolveReference(expression, scope, context);
-    case "call":
-      return resolveFunction(expression, scope, context);
+    case "call": {
+      const call = resolveFunction(expression, scope, context);
+      return (call.aggregate && asOuterAggregate(call, context)) ?? call;
+    }
     case "alias":
       return context.newAlias(nameGeneratedColumns(resolve(expression.child), [expression.name]), expression.name);
     case "multiAlias": {

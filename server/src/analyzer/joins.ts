@@ -10,6 +10,7 @@ import { resolveExpression } from "./expressions.js";
 import { withHiddenColumns } from "./reach.js";
 import { requireBoolean, requireScalar } from "./placement.js";
 import { scopeOf } from "./scope.js";
+import { liftSubqueries } from "./subqueries.js";
 
 /** One side of a join. Its plan outputs the visible columns, then the hidden ones. */
 interface Side {
@@ -41,13 +42,13 @@ export function resolveLateralJoin(relation: wire.LateralJoin, context: Context)
 }
 
 function joinSides(inputs: readonly [Analyzed, Analyzed], spec: JoinSpec, context: Context): Resolved {
-  const left = toSide(inputs[0], withHiddenColumns(inputs[0], inputs[0].hidden, context));
+  let left = toSide(inputs[0], withHiddenColumns(inputs[0], inputs[0].hidden, context));
   const { plan: rightPlan, renumbered } = renumber(
     withHiddenColumns(inputs[1], inputs[1].hidden, context),
     left.plan,
     context,
   );
-  const right = toSide(inputs[1], rightPlan);
+  let right = toSide(inputs[1], rightPlan);
 
   const shared = (): string[] =>
     left.visible.map(({ name }) => name).filter((name) => right.visible.some((column) => sameName(column.name, name)));
@@ -66,6 +67,14 @@ function joinSides(inputs: readonly [Analyzed, Analyzed], spec: JoinSpec, contex
     condition = resolveExpression(spec.condition, scope, context);
     requireBoolean(condition, "JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE");
     requireScalar(condition, "UNSUPPORTED_EXPR_FOR_OPERATOR", "a join's condition");
+    if (spec.joinType.endsWith("Outer") && !spec.isLateral) {
+      const lifted = liftSubqueries(condition, [left.plan, right.plan], context);
+      [left, right] = [
+        { ...left, plan: lifted.sides[0]! },
+        { ...right, plan: lifted.sides[1]! },
+      ];
+      condition = lifted.condition;
+    }
   }
   if (spec.pair !== undefined) return { plan: joinAsPair([left, right], spec, condition, context), hidden: [] };
   const joined = { ...join(left.plan, right.plan, spec.joinType, condition), isLateral: spec.isLateral };

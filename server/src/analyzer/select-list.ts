@@ -3,6 +3,7 @@ import { type Expression, type NamedExpression, toAttribute } from "../plan/expr
 import { type Aggregate, filter, type Plan, project, projectIfNeeded } from "../plan/operators.js";
 import { prettyName } from "../plan/print-expression.js";
 import { semanticKey } from "../plan/semantic-key.js";
+import { isGenerator } from "../plan/walk-expression.js";
 import type { Context, Resolved } from "./context.js";
 import { extractGenerators } from "./generators.js";
 import { Grouping } from "./grouping.js";
@@ -67,6 +68,11 @@ function extractOperators(
   list: readonly NamedExpression[],
   context: Context,
 ): { plan: Plan; columns: readonly NamedExpression[] } {
-  const { plan, expressions } = extractWindows(input, list, context);
-  return extractGenerators(plan, expressions, context);
+  // A window beside a generator covers the generated rows, and one inside it comes first.
+  const generators = list.filter((column) => column.kind === "alias" && isGenerator(column.child));
+  const inner = extractWindows(input, generators, context);
+  const ready = list.map((column) => inner.expressions[generators.indexOf(column)] ?? column);
+  const generated = extractGenerators(inner.plan, ready, context);
+  const { plan, expressions } = extractWindows(generated.plan, generated.columns, context);
+  return { plan, columns: expressions };
 }

@@ -1,10 +1,11 @@
 import type * as wire from "../../../schema/index.js";
-import { QueryError } from "../plan/errors.js";
-import { type NamedExpression, toAttribute, withoutAlias } from "../plan/expressions.js";
-import { parseName, quotePath } from "../plan/names.js";
+import { notSupported, QueryError } from "../plan/errors.js";
+import { type Expression, literal, type NamedExpression, toAttribute, withoutAlias } from "../plan/expressions.js";
+import { parseName, quotePath, sameName } from "../plan/names.js";
 import { sqlTypeName } from "../plan/type-names.js";
+import { STRING } from "../plan/types.js";
 import type { Context } from "./context.js";
-import { extractPath, getField, updateField } from "./extraction.js";
+import { extractPath, getField } from "./extraction.js";
 import { traceColumn } from "./lineage.js";
 import { findColumn, foreignColumn, hasQualifier, requireColumn, type Scope } from "./scope.js";
 
@@ -16,9 +17,20 @@ export function expandStar(star: wire.Star, scope: Scope, context: Context): Nam
   return columns.flatMap((column) => {
     const paths = excluded.filter((match) => match.column.id === column.id).map((match) => match.fields);
     if (paths.some((path) => path.length === 0)) return [];
-    const pruned = paths.reduce((struct, path) => updateField(struct, path, undefined, context), withoutAlias(column));
+    const pruned = paths.reduce((struct, path) => withoutField(struct, path, context), withoutAlias(column));
     return [paths.length === 0 ? column : context.newAlias(pruned, column.name)];
   });
+}
+
+/** Unlike `dropFields`, this makes a struct of NULLs from a NULL. */
+function withoutField(struct: Expression, [name, ...rest]: readonly string[], context: Context): Expression {
+  const dropped = extractPath({ column: struct, fields: [name!] }, context);
+  if (struct.dataType.kind !== "struct") throw notSupported("EXCEPT of anything but columns and fields of structs");
+  const fields = struct.dataType.fields.flatMap((field, position) => {
+    if (!sameName(field.name, name!)) return [literal(field.name, STRING), getField(struct, position, field.name)];
+    return rest.length === 0 ? [] : [literal(field.name, STRING), withoutField(dropped, rest, context)];
+  });
+  return context.call("named_struct", fields);
 }
 
 function allColumns({ target, relation }: wire.Star, scope: Scope, context: Context): NamedExpression[] {

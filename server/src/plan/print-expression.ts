@@ -1,6 +1,6 @@
 import type { Call, Expression, Literal, SortOrder, Subquery, WindowCall, WindowFrame } from "./expressions.js";
 import { sqlTypeName, typeName } from "./type-names.js";
-import { isNested } from "./types.js";
+import { isNested, isNumeric } from "./types.js";
 import { formatHex, formatJavaDecimal, formatValue } from "./values.js";
 
 /** The name that Spark gives a column that has no alias. Messages quote expressions this way too. */
@@ -90,7 +90,10 @@ function writeWindow({ call, partitionBy, orderBy, frame }: WindowCall, write: W
   const bound = (offset: WindowFrame["start"], direction: string): string => {
     if (typeof offset !== "object") return offset === undefined ? `UNBOUNDED ${direction}` : "CURRENT ROW";
     const negated = /^\(- (.*)\)$/s.exec(offset.spelling ?? "")?.[1];
-    return negated === undefined ? `${write(offset)} FOLLOWING` : `${negated} PRECEDING`;
+    // Spark casts an offset to the type of a numeric key, and then no longer sees its sign.
+    const key = frame.unit === "range" ? orderBy[0]!.child.dataType : offset.dataType;
+    const isCast = isNumeric(key) && key.kind !== offset.dataType.kind;
+    return negated === undefined || isCast ? `${write(offset)} FOLLOWING` : `${negated} PRECEDING`;
   };
   const clauses = [
     partitionBy.length > 0 && `PARTITION BY ${partitionBy.map(write).join(", ")}`,

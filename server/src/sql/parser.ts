@@ -1,4 +1,5 @@
 import type * as wire from "../../../schema/index.js";
+import { parseLiteral } from "./literals.js";
 import { TokenStream } from "./tokens.js";
 
 export type WindowSpec = Pick<wire.Window, "partitionBy" | "orderBy" | "frame">;
@@ -30,6 +31,28 @@ export class Parser extends TokenStream {
     rule();
     this.nodes = outer;
     return plan;
+  }
+
+  /** Also takes `IDENTIFIER('a.' || :name)`, whose text is only ever read as a name. */
+  override path(): string[] {
+    const start = this.peek();
+    if (!this.accept("IDENTIFIER", "(")) return super.path();
+    let text = "";
+    do {
+      const part = this.at("?") || this.at(":") ? this.parameter() : parseLiteral(this);
+      if (part?.kind !== "literal" || part.dataType !== "string" || typeof part.value !== "string")
+        throw this.error(
+          "NOT_A_CONSTANT_STRING.NOT_CONSTANT",
+          "IDENTIFIER takes strings and parameters, joined by ||",
+          start,
+        );
+      text += part.value;
+    } while (this.accept("||"));
+    this.expect(")");
+    const name = new TokenStream(text);
+    const path = name.path();
+    name.expectEnd();
+    return this.at(".") && this.atName(1) && this.accept(".") ? [...path, ...this.path()] : path;
   }
 
   /** The value for a `?` or a `:name`. It enters the plan as an expression, and never as text. */

@@ -2,8 +2,12 @@ import type * as wire from "../../../schema/index.js";
 import { parseExpression, parseExpressions, parseNamedExpression } from "./expressions.js";
 import { parseFrom } from "./from.js";
 import { parseGroupBy } from "./group-by.js";
+import { column } from "./nodes.js";
 import type { Parser } from "./parser.js";
-import { parseWindowClause } from "./windows.js";
+import { fillInWindows, parseWindowDefinitions } from "./windows.js";
+
+/** The condition of QUALIFY is one more column of the select, where it sees both the input and the aliases. */
+const QUALIFIES = "__qualifies";
 
 type Hint = Pick<wire.Hint, "name" | "parameters">;
 
@@ -23,8 +27,10 @@ export function parseSelect(parser: Parser): wire.NodeId {
   if (parser.accept("WHERE")) input = parser.add({ kind: "filter", input, condition: parseExpression(parser) });
   const grouping = parser.accept("GROUP", "BY") ? parseGroupBy(parser) : undefined;
   const having = parser.accept("HAVING") ? parseExpression(parser) : undefined;
-  parseWindowClause(parser, firstWindowUse);
-  if (parser.at("QUALIFY")) throw parser.unsupported("QUALIFY");
+  const windows = parseWindowDefinitions(parser);
+  const qualify = parser.accept("QUALIFY") ? parseExpression(parser) : undefined;
+  if (qualify !== undefined) columns.push({ kind: "alias", child: qualify, name: QUALIFIES });
+  fillInWindows(parser, windows, firstWindowUse);
 
   const isGrouped = grouping !== undefined || having !== undefined;
   input = parser.add(
@@ -32,6 +38,10 @@ export function parseSelect(parser: Parser): wire.NodeId {
       ? { kind: "aggregate", input, groupBy: [], ...grouping, columns, having }
       : { kind: "project", input, columns },
   );
+  if (qualify !== undefined) {
+    input = parser.add({ kind: "filter", input, condition: column(QUALIFIES) });
+    input = parser.add({ kind: "project", input, columns: [{ kind: "star", except: [QUALIFIES] }] });
+  }
   if (isDistinct) input = parser.add({ kind: "deduplicate", input });
   return hints.reduceRight((hinted, hint) => parser.add({ kind: "hint", input: hinted, ...hint }), input);
 }

@@ -3,6 +3,8 @@ import { parseExpressions, parseSortKeys, parseValue } from "./expressions.js";
 import { call } from "./nodes.js";
 import type { Parser, WindowSpec } from "./parser.js";
 
+type NamedWindows = ReadonlyMap<string, WindowSpec | string>;
+
 /** After OVER. */
 export function parseOver(parser: Parser, child: wire.Call): wire.Window {
   const spec = parseSpec(parser);
@@ -14,6 +16,10 @@ export function parseOver(parser: Parser, child: wire.Call): wire.Window {
 
 /** Reads a WINDOW clause, if one comes next, and fills in the windows that were used by its names. */
 export function parseWindowClause(parser: Parser, firstUse: number): void {
+  fillInWindows(parser, parseWindowDefinitions(parser), firstUse);
+}
+
+export function parseWindowDefinitions(parser: Parser): NamedWindows {
   const specs = new Map<string, WindowSpec | string>();
   if (parser.accept("WINDOW")) {
     parser.commaSeparated(() => {
@@ -22,6 +28,10 @@ export function parseWindowClause(parser: Parser, firstUse: number): void {
       specs.set(name, parseSpec(parser));
     });
   }
+  return specs;
+}
+
+export function fillInWindows(parser: Parser, specs: NamedWindows, firstUse: number): void {
   for (const { name, target } of parser.windowUses.splice(firstUse)) {
     const named = specs.get(name);
     const spec = typeof named === "string" ? specs.get(named) : named;

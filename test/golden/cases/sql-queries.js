@@ -29,6 +29,12 @@ const grouping = [
   "SELECT grouping(dept) FROM staff GROUP BY dept",
   "SELECT grouping(pay) FROM staff GROUP BY CUBE (dept)",
   "SELECT DISTINCT dept, pay FROM staff",
+  "SELECT z, count(*) OVER (PARTITION BY z) n FROM VALUES (-0.0D), (0D) v(z)",
+  "SELECT count(*) OVER (ORDER BY CAST(k AS BIGINT) RANGE BETWEEN 1 PRECEDING AND 2 FOLLOWING) FROM l",
+  "SELECT name FROM staff QUALIFY row_number() OVER (PARTITION BY dept ORDER BY id) = 1",
+  "SELECT *, rank() OVER w n FROM l WINDOW w AS (ORDER BY k) QUALIFY n > 1 AND count(*) OVER w < 3",
+  "SELECT dept, sum(pay) total FROM staff GROUP BY ALL QUALIFY rank() OVER (ORDER BY total) = 1",
+  "SELECT DISTINCT dept FROM staff QUALIFY rank() OVER (ORDER BY id) > 1",
 ];
 
 const joins = [
@@ -48,6 +54,14 @@ const joins = [
   "SELECT * FROM l, LATERAL (SELECT k + v AS total FROM w WHERE i > k)",
   "SELECT * FROM l LEFT JOIN LATERAL (SELECT b FROM r WHERE r.k = l.k) x ON true",
   "SELECT dept, f FROM depts, LATERAL explode(floors) AS e(f)",
+  "SELECT * FROM l LEFT JOIN r ON l.k = r.k AND EXISTS (SELECT 1 FROM staff WHERE id > l.k)",
+  "SELECT * FROM l RIGHT JOIN r ON l.k = r.k AND l.k NOT IN (SELECT id FROM staff WHERE id > 2)",
+  "SELECT * FROM l FULL JOIN r ON l.k = r.k AND r.k IN (SELECT id FROM staff WHERE name < b)",
+  "SELECT * FROM l LEFT JOIN r ON EXISTS (SELECT 1 FROM staff WHERE id > l.k + r.k)",
+  "SELECT * FROM l LEFT JOIN LATERAL (SELECT b FROM r WHERE r.k = l.k) t ON b = 'y' OR a = 'p'",
+  "SELECT IDENTIFIER('l.' || 'k'), IDENTIFIER('upper')(a) FROM IDENTIFIER('`l`')",
+  "SELECT * FROM IDENTIFIER('l, r')",
+  "SELECT * EXCEPT (s.x, s.t.y) FROM VALUES (named_struct('x', 1, 't', named_struct('y', 2, 'z', 3))), (NULL) v(s)",
 ];
 
 const subqueries = [
@@ -72,6 +86,11 @@ const subqueries = [
   "WITH l AS (SELECT sum(k) AS k FROM l) SELECT * FROM l x, l y WHERE x.k = (SELECT k FROM l)",
   "WITH a AS (SELECT 1 x) SELECT * FROM (WITH a AS (SELECT x + 1 x FROM a) SELECT * FROM a), a",
   "WITH a AS (SELECT 1), A AS (SELECT 2) SELECT 3",
+  "SELECT * FROM l WHERE (k, a) NOT IN (SELECT k, b FROM r)",
+  "SELECT * FROM l WHERE NOT ((k, a) IN (SELECT k, 'p' FROM r) OR a = 'n')",
+  "SELECT k, (k, a) IN (SELECT k, a FROM l) w, (k, a) NOT IN (SELECT k, 'n' FROM r) x, k IN (SELECT k FROM r) y, k NOT IN (SELECT k FROM r) z FROM l",
+  "SELECT k FROM l GROUP BY k HAVING EXISTS (SELECT 1 FROM r WHERE r.k = max(l.k))",
+  "SELECT dept FROM staff s GROUP BY dept HAVING EXISTS (SELECT 1 FROM r WHERE r.k > min(s.id) AND r.k < min(s.id) + sum(s.id * s.id))",
 ];
 
 const sets = [
@@ -87,6 +106,10 @@ const sets = [
   "SELECT map(1, 2) UNION SELECT map(1, 2)",
   "SELECT map(1, 2) UNION ALL SELECT map(1, NULL)",
   "(SELECT k FROM l ORDER BY k DESC LIMIT 1) UNION ALL (SELECT k FROM r ORDER BY k LIMIT 1)",
+  "SELECT z FROM VALUES (-0.0D), (1D) v(z) INTERSECT VALUES (-0.0D), (2D)",
+  "SELECT z, grouping(z) FROM VALUES (-0.0D), (1D) v(z) GROUP BY ROLLUP (z)",
+  "SELECT * FROM l WHERE EXISTS (SELECT 1 FROM r WHERE r.k = l.k LIMIT 1 OFFSET 1)",
+  "SELECT z FROM VALUES (-0.0D), (1D) v(z) EXCEPT ALL SELECT 1D",
 ];
 
 const generators = [
@@ -110,6 +133,7 @@ const generators = [
   "SELECT * FROM l LATERAL VIEW explode(array(k)) AS x",
   "SELECT * FROM posexplode(array('g', 'h')) t(i, s)",
   "SELECT * FROM inline(input => array(named_struct('x', 1)))",
+  "SELECT explode(array(1, 2)) x, count(*) OVER (ORDER BY k) n FROM l",
 ];
 
 const pivots = [

@@ -31,6 +31,11 @@ const GENERAL: readonly Omit<Translation, "origin">[] = [
     errorClass: "DATETIME_OVERFLOW",
     message: () => "A date or a timestamp is out of range.",
   },
+  {
+    pattern: /^Not implemented Error: Non-inner join on correlated columns/,
+    errorClass: "NOT_SUPPORTED",
+    message: () => "In a subquery, an outer join whose condition uses the query around it is not supported.",
+  },
   { pattern: /Map keys can not be NULL/, errorClass: "NULL_MAP_KEY", message: () => "A map's key cannot be NULL." },
   {
     pattern: /^Out of Range Error: Overflow/,

@@ -18,6 +18,7 @@ import {
 import type { Plan } from "../../plan/operators.js";
 import type { Settings } from "../../plan/settings.js";
 import type { ArrayType, DataType } from "../../plan/types.js";
+import { contains } from "../../plan/walk-expression.js";
 import { Bindings, SUBQUERY_MARK, VOLATILE_MARK } from "./bindings.js";
 import type { Failures } from "./failures.js";
 import type { JsCall, JsCalls } from "./js-functions.js";
@@ -67,12 +68,14 @@ export class ExpressionLowerer {
       case "attribute":
         return typed(columnName(expression));
       case "outer":
-        return typed(columnName(expression.column));
+        return this.variables.get(expression.column.id) ?? typed(columnName(expression.column));
       case "variable":
         return this.variables.get(expression.id)!;
       case "alias":
         return this.lower(expression.child);
       case "call":
+        if (expression.name === "not" && contains(expression, isNullableIn))
+          return typed(this.lowerNegation(expression.args[0]!));
         return splitDecimal(expression, typed(`(${this.lowerCall(expression)})`), (child) => this.lower(child));
       case "window":
         return typed(
@@ -94,6 +97,11 @@ export class ExpressionLowerer {
       case "literal":
         throw new Error("A literal is always a constant.");
     }
+  }
+
+  /** Where NULL counts as false, a bare IN will do, and DuckDB makes that a semi join. */
+  lowerCondition(condition: Expression): string {
+    return isNullableIn(condition) ? this.membership(condition) : `${this.lower(condition)}`;
   }
 
   context(type: DataType, origin: string | undefined, coverage: Coverage = NO_COVERAGE): SqlContext {
@@ -157,12 +165,34 @@ export class ExpressionLowerer {
     return `list_transform(${container}, lambda ${item}: ${structField(item, position)})`;
   }
 
-  private lowerSubquery({ form, plan, values }: Subquery): string {
-    const query = `${SUBQUERY_MARK}(SELECT ${plan.output.map(columnName).join(", ") || 1} FROM (${this.lowerPlan(plan)}))`;
-    if (form === "scalar") return query;
-    return form === "exists"
-      ? `(EXISTS ${query})`
-      : `((${values.map((value) => this.lower(value)).join(", ")}) IN ${query})`;
+  private lowerSubquery(subquery: Subquery): string {
+    if (subquery.form === "scalar") return this.rowsOf(subquery);
+    if (subquery.form === "exists") return `(EXISTS ${this.rowsOf(subquery)})`;
+    // Spark answers IN with a join, so it is never NULL.
+    return subquery.nullable ? `coalesce(${this.membership(subquery)}, false)` : this.membership(subquery);
+  }
+
+  private rowsOf({ plan, correlated }: Subquery): string {
+    for (const each of correlated) if (each.kind === "alias") this.variables.set(each.id, this.lower(each));
+    return `${SUBQUERY_MARK}(SELECT ${plan.output.map(columnName).join(", ") || 1} FROM (${this.lowerPlan(plan)}))`;
+  }
+
+  private membership(subquery: Subquery): string {
+    return `((${subquery.values.map((value) => this.lower(value)).join(", ")}) IN ${this.rowsOf(subquery)})`;
+  }
+
+  /** Moves NOT down to each IN. NOT IN holds only if every row is known to differ, in any one column. */
+  private lowerNegation(operand: Expression): string {
+    if (operand.kind === "call" && operand.name === "not") return `${this.lower(operand.args[0]!)}`;
+    if (operand.kind === "call" && (operand.name === "and" || operand.name === "or")) {
+      return `(${operand.args.map((part) => this.lowerNegation(part)).join(operand.name === "and" ? " OR " : " AND ")})`;
+    }
+    if (!isNullableIn(operand)) return `(NOT ${this.lower(operand)})`;
+    if (operand.values.length === 1) return `coalesce(NOT ${this.membership(operand)}, false)`;
+    const mayEqual = operand.values.map(
+      (value, position) => `coalesce(${this.lower(value)} = ${columnName(operand.plan.output[position]!)}, true)`,
+    );
+    return `(NOT EXISTS (FROM ${this.rowsOf(operand)} WHERE ${mayEqual.join(" AND ")}))`;
   }
 
   /** An expression that lowers to SQL which is already written. */
@@ -174,6 +204,10 @@ export class ExpressionLowerer {
     this.variables.set(variable.id, sql);
     return variable;
   }
+}
+
+function isNullableIn(expression: Expression): expression is Subquery & { readonly form: "in" } {
+  return expression.kind === "subquery" && expression.form === "in" && expression.nullable;
 }
 
 function writeAggregate(call: NativeAggregate, coverage: Coverage): string {

@@ -107,7 +107,7 @@ class PlanLowerer {
       case "sort":
         return `FROM ${this.rowsFor(plan)} ORDER BY ${plan.keys.map((key) => sortKeySql(this.expressions.lower(key.child), key)).join(", ")}`;
       case "limit":
-        return `FROM ${this.rowsFor(plan)} LIMIT ${plan.count ?? "ALL"} OFFSET ${plan.offset}`;
+        return `FROM ${this.rowsFor(plan)}${plan.count === undefined ? "" : ` LIMIT ${plan.count}`} OFFSET ${plan.offset}`;
       case "values":
         return this.values(plan);
       case "window":
@@ -168,7 +168,7 @@ class PlanLowerer {
     const sets = groupingSets.map((set) => `(${set.map((position) => columnName(keys[position]!)).join(", ")})`);
     const rows = `SELECT *${computed.join("")} FROM (${this.query(input)})`;
     // In Spark, no rows give no totals.
-    return `SELECT ${selectList([...keys.map(columnName), ...results])} FROM (${rows}) GROUP BY GROUPING SETS (${sets.join(", ")}) HAVING count(*) > 0`;
+    return `SELECT ${selectList([...keys.map((key) => `${asGroupKey(key)} AS ${columnName(key)}`), ...results])} FROM (${rows}) GROUP BY GROUPING SETS (${sets.join(", ")}) HAVING count(*) > 0`;
   }
 
   private generate({ input, generator, isOuter, columns, output }: Generate): string {
@@ -185,14 +185,15 @@ class PlanLowerer {
   private deduplicate({ input, keys, output }: Deduplicate): string {
     if (keys.length === 0) return `FROM (${this.query(input)}) LIMIT 1`;
     if (keys !== output) return `SELECT DISTINCT ON (${keys.map(columnName).join(", ")}) * FROM (${this.query(input)})`;
-    const values = named(output, (column) => `${columnName(column)}${isFloating(column.dataType) ? " + 0" : ""}`);
+    const values = named(output, asGroupKey);
     return `SELECT DISTINCT ${values} FROM (${this.query(input)})`;
   }
 
   private setOperation({ operator, all, inputs, output }: SetOperation): string {
+    const valueOf = operator === "union" && all ? columnName : asGroupKey;
     const sides = inputs.map(
       (input) =>
-        `(SELECT ${named(output, (_, position) => columnName(input.output[position]!))} FROM (${this.query(input)}))`,
+        `(SELECT ${named(output, (_, position) => valueOf(input.output[position]!))} FROM (${this.query(input)}))`,
     );
     return `FROM (${sides.join(` ${operator.toUpperCase()} ${all ? "ALL " : ""}`)})`;
   }
@@ -201,8 +202,12 @@ class PlanLowerer {
   private from(plan: Plan): string {
     if (plan.kind !== "join") return `(${this.query(plan)})`;
     const { left, right, joinType, condition, isLateral } = plan;
-    const other = isLateral ? `LATERAL (${this.query(right)})` : this.from(right);
-    return `(${this.from(left)} ${JOIN_KEYWORDS[joinType]} JOIN ${other} ON ${condition ? this.condition(condition) : "true"})`;
+    const on = condition ? this.condition(condition) : "true";
+    // DuckDB takes only comparisons after the ON of a lateral join.
+    const other = isLateral
+      ? `LATERAL (FROM (${this.query(right)}) WHERE ${on}) ON true`
+      : `${this.from(right)} ON ${on}`;
+    return `(${this.from(left)} ${JOIN_KEYWORDS[joinType]} JOIN ${other})`;
   }
 
   /** DuckDB must see each part of a conjunction by itself, to push it into a scan or use it as a join's key. */
@@ -210,8 +215,13 @@ class PlanLowerer {
     const isConjunction = condition.kind === "call" && condition.name === "and";
     return isConjunction
       ? condition.args.map((part) => this.condition(part)).join(" AND ")
-      : `${this.expressions.lower(condition)}`;
+      : this.expressions.lowerCondition(condition);
   }
+}
+
+/** Wherever Spark merges equal rows, -0.0 comes out as 0.0. */
+function asGroupKey(column: NamedExpression): string {
+  return `${columnName(column)}${isFloating(column.dataType) ? " + 0" : ""}`;
 }
 
 /** A select list that has each column once. */

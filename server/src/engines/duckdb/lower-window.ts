@@ -3,7 +3,7 @@ import { sqlLiteral } from "../../functions/core/duckdb-syntax.js";
 import { sortKeySql } from "../../functions/core/ordering.js";
 import type { Sql } from "../../functions/core/sql.js";
 import type { Expression, Literal, WindowCall, WindowFrame } from "../../plan/expressions.js";
-import { type DataType, isNumeric } from "../../plan/types.js";
+import { type DataType, isFloating, isNumeric } from "../../plan/types.js";
 
 /** What goes in the parentheses after OVER. */
 export function overClause(
@@ -15,9 +15,11 @@ export function overClause(
     if (typeof offset !== "object") return offset === undefined ? `UNBOUNDED ${unbounded}` : "CURRENT ROW";
     return `${distance(offset, frame.unit === "range" ? key! : offset.dataType)} ${Number(offset.value) < 0 ? "PRECEDING" : "FOLLOWING"}`;
   };
+  // DuckDB rebuilds a column that is a key from the sorted keys, which would turn -0.0 into 0.0.
+  const partitionKey = (child: Expression): string => `${lower(child)}${isFloating(child.dataType) ? " + 0" : ""}`;
   const hasOwnFrame = FUNCTIONS.get(call.name)!.definition.window?.frame !== undefined;
   return [
-    partitionBy.length > 0 && `PARTITION BY ${partitionBy.map(lower).join(", ")}`,
+    partitionBy.length > 0 && `PARTITION BY ${partitionBy.map(partitionKey).join(", ")}`,
     orderBy.length > 0 && `ORDER BY ${orderBy.map((each) => sortKeySql(lower(each.child), each)).join(", ")}`,
     !hasOwnFrame &&
       `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start, "PRECEDING")} AND ${bound(frame.end, "FOLLOWING")}`,

@@ -215,4 +215,14 @@ export default {
   ...queries(["SELECT format_string('%a', 1D)", "SELECT format_string('%s', array(1))"], (run) =>
     knownGap("refused as not supported", run),
   ),
+  ...queries([
+    "SELECT substring(b, n), substring(b, 1Y, '2'), left(b, n), lpad(b, n), rpad(b, '4', X'FF'), left(b, NULL) FROM VALUES (X'00FF7F', 2L), (X'C3A9', 1L) t(b, n)",
+    "SELECT soundex(1)",
+  ]),
+  ...queries([
+    `SELECT s, sentences(s) FROM VALUES ('Nice. 😀'), ('a..*'), ('a.)*'), ('a."'), ('a. "'), ('a. * '), ('a!.*'), ('a.*.*'), ('.*') t(s)`,
+  ]),
+  ...queries([
+    "SELECT sentences('One.  two., three.,'), translate(s, 'abc', r), translate(s, 'b', chr(0)) FROM VALUES ('cabd', concat('x', chr(0))), ('ab', 'yz'), ('a', NULL) t(s, r)",
+  ]),
 };

@@ -165,7 +165,7 @@ export function lcase<const A extends Operand>(
 export function left<const A extends Operand, const B extends Operand>(
   str: A,
   len: B,
-): Column<string | Uint8Array | NullIn<ValueOf<A> | ValueOf<B>>, string, RefsOf<A> | RefsOf<B>> {
+): Column<Uint8Array | string | NullIn<ValueOf<A> | ValueOf<B>>, string, RefsOf<A> | RefsOf<B>> {
   return invoke("left", [str, len]);
 }
 
@@ -214,7 +214,7 @@ export function lpad<const A extends Operand, const B extends Operand, const C e
   len: B,
   pad?: C,
 ): Column<
-  string | Uint8Array | NullIn<ValueOf<A> | ValueOf<B> | ValueOfOperand<C>>,
+  Uint8Array | string | NullIn<ValueOf<A> | ValueOf<B> | ValueOfOperand<C>>,
   string,
   RefsOf<A> | RefsOf<B> | RefsOfOperand<C>
 > {
@@ -343,7 +343,7 @@ export function rpad<const A extends Operand, const B extends Operand, const C e
   len: B,
   pad?: C,
 ): Column<
-  string | Uint8Array | NullIn<ValueOf<A> | ValueOf<B> | ValueOfOperand<C>>,
+  Uint8Array | string | NullIn<ValueOf<A> | ValueOf<B> | ValueOfOperand<C>>,
   string,
   RefsOf<A> | RefsOf<B> | RefsOfOperand<C>
 > {
@@ -396,7 +396,7 @@ export function substr<const A extends Operand, const B extends Operand, const C
   pos: B,
   len?: C,
 ): Column<
-  string | Uint8Array | NullIn<ValueOf<A> | ValueOf<B> | ValueOf<C>>,
+  Uint8Array | string | NullIn<ValueOf<A> | ValueOf<B> | ValueOf<C>>,
   string,
   RefsOf<A> | RefsOf<B> | RefsOf<C>
 > {
@@ -409,7 +409,7 @@ export function substring<const A extends Operand, const B extends Operand, cons
   pos: B,
   len?: C,
 ): Column<
-  string | Uint8Array | NullIn<ValueOf<A> | ValueOf<B> | ValueOf<C>>,
+  Uint8Array | string | NullIn<ValueOf<A> | ValueOf<B> | ValueOf<C>>,
   string,
   RefsOf<A> | RefsOf<B> | RefsOf<C>
 > {

@@ -4,20 +4,26 @@ const { raw } = String;
 
 const SPACE = raw`[\t\r\f\n\u2028\p{Zs}]`;
 const CLOSING = raw`\p{Pe}\p{Pf}"'`;
-const PERIOD = raw`.\uff0e`;
+const PERIOD = ".\uff0e";
 const STOP = raw`!?\u3002\uff01\uff1f`;
-const OPENING = raw`(?:["']|(?!${SPACE})[^\p{L}\p{N}${CLOSING}${PERIOD}${STOP}\u2029])`;
+const OPENING = raw`(?:["']|(?!${SPACE})[^\p{L}\p{N}${CLOSING}${PERIOD}${STOP},\u2029])`;
 
-/** A period may also end an abbreviation, so it ends a sentence only before a capital, or before a sign and a letter. */
+/** A period may also end an abbreviation, so it ends a sentence only before a capital, or a letter after a sign or a gap. */
 const SENTENCE_END: RegExp = new RegExp(
   [
     raw`\u2029`,
     raw`[\u0964\u0965]${SPACE}*`,
     raw`[${STOP}][${STOP}${PERIOD}${CLOSING}]*${SPACE}*\u2029?`,
-    raw`(?<![${PERIOD}])[${PERIOD}][${PERIOD}${CLOSING}]*(?:${SPACE}+(?=(?!\p{Ll})\p{L})|${SPACE}*(?=${OPENING}+\p{L}))`,
+    raw`(?<![${PERIOD}])[${PERIOD}][${PERIOD}${CLOSING}]*(?:${SPACE}+(?=(?!\p{Ll})\p{L})|${SPACE}{2,}(?=\p{L})|${SPACE}*(?=${OPENING}+\p{L}))`,
   ].join("|"),
   "gu",
 );
+
+const FULL_STOP = raw`[${PERIOD}][${CLOSING}]*`;
+const SIGNS = raw`(?:${SPACE}+|(?!["']))${OPENING}+`;
+
+/** Periods and signs that end the text while Java still waits for a letter. It makes a sentence of each such period. */
+const UNDECIDED_END: RegExp = new RegExp(raw`$(?<=((?:${FULL_STOP}(?:${SIGNS})?)*${FULL_STOP}${SIGNS}))`, "u");
 
 const KANJI = raw`\u3005\u4e00-\u9fa5\uf900-\ufa2d`;
 const KATAKANA = raw`\u30a1-\u30fa\u30fd\u30fe`;
@@ -41,9 +47,21 @@ const TOKEN: RegExp = new RegExp(
   "gu",
 );
 
+function sentenceEnds(text: string): number[] {
+  const ends = [...text.matchAll(SENTENCE_END)].map((match) => match.index + match[0].length);
+  const undecided = UNDECIDED_END.exec(text)?.[1] ?? "";
+  const start = text.length - undecided.length;
+  // After ! or ?, periods belong to the sentence that has ended.
+  const decided = Math.max(start, ends.at(-1) ?? 0);
+  for (let index = decided; index < text.length; index++) {
+    if (PERIOD.includes(text[index]!)) ends.push(index, index + 1);
+  }
+  return ends;
+}
+
 /** The words of each sentence. */
 export function splitSentences(text: string): string[][] {
-  const ends = [...text.matchAll(SENTENCE_END)].map((match) => match.index + match[0].length);
+  const ends = sentenceEnds(text);
   return [0, ...ends]
     .map((start, index) => text.slice(start, ends[index]))
     .filter((sentence) => sentence !== "")

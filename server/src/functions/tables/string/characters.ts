@@ -4,16 +4,10 @@ import { BOOLEAN, INT, STRING } from "../../../plan/types.js";
 import { constantOf } from "../../constants.js";
 import { type FunctionTable, inJavaScript } from "../../core/definition.js";
 import { mismatch } from "../../core/mismatch.js";
-import { constant, int, long, matching, optional, type Parameter, string } from "../../core/parameters.js";
+import { constant, int, long, optional, type Parameter, string } from "../../core/parameters.js";
 import { masker, passesLuhnCheck } from "../../text/identifiers.js";
 import { editDistance, soundex } from "../../text/similarity.js";
-import { asInt, isBelow, isNotAscii, keepingNulls, unless } from "./forms.js";
-
-const onlyString: Parameter = matching(
-  "STRING",
-  ({ kind }) => kind === "string",
-  ({ kind }) => (kind === "void" ? STRING : undefined),
-);
+import { asInt, isBelow, isNotAscii, keepingNulls, onlyString, unless } from "./forms.js";
 
 const maskCharacter = (fallback: string | null): Parameter => optional(constant(onlyString), literal(fallback, STRING));
 
@@ -53,7 +47,7 @@ export const characterFunctions: FunctionTable = {
   },
   soundex: {
     doc: "A letter and three digits for how the text sounds in English.",
-    params: { str: string },
+    params: { str: onlyString },
     returns: STRING,
     sql: inJavaScript(soundex),
   },

@@ -10,7 +10,14 @@ export const textLiteral = (value: string): Expression => literal(value, STRING)
 /** Like `oftenConstant(string)`, but in the client a string names a column, as it does in PySpark. */
 export const foldedString: Parameter = { ...string, constant: "preferred" };
 
-/** Unlike `binary`, it does not take text. */
+/** Unlike `string`, it does not turn other types into text. */
+export const onlyString: Parameter = matching(
+  "STRING",
+  ({ kind }) => kind === "string",
+  ({ kind }) => (kind === "void" ? STRING : undefined),
+);
+
+/** Unlike `binary`, it does not take text. Its overload goes first, since one for text would take binary too. */
 export const onlyBinary: Parameter = matching("BINARY", ({ kind }) => kind === "binary");
 
 /** A condition that is known now, or SQL that decides it for each row. */

@@ -43,15 +43,15 @@ function padding(name: "lpad" | "rpad", side: "left" | "right"): FunctionDefinit
     doc: `The value cut to \`len\` characters or bytes, or filled to that length on the ${side} with \`pad\`.`,
     overloads: [
       {
+        params: { str: onlyBinary, len: int, pad: optional(text(onlyBinary), literal(Uint8Array.of(0), BINARY)) },
+        returns: BINARY,
+        sql: inJavaScript((bytes: Uint8Array, length: number, pad: Uint8Array) => padBytes(side, bytes, length, pad)),
+      },
+      {
         params: { str: string, len: int, pad: optional(text(string), textLiteral(" ")) },
         returns: STRING,
         sql: ([value, length, pad]) =>
           unless(isEmpty(pad), `left(${value}, ${notNegative(length)})`, `${name}(${value}, ${length}, ${pad})`),
-      },
-      {
-        params: { str: onlyBinary, len: int, pad: optional(onlyBinary, literal(Uint8Array.of(0), BINARY)) },
-        returns: BINARY,
-        sql: inJavaScript((bytes: Uint8Array, length: number, pad: Uint8Array) => padBytes(side, bytes, length, pad)),
       },
     ],
   };

@@ -29,6 +29,15 @@ function locating(substr: Parameter): Overload {
   };
 }
 
+/** Unlike DuckDB, Spark removes a character whose replacement is U+0000. */
+function translate(value: string, from: string, to: string): string {
+  const [originals, replacements] = [[...from], [...to]];
+  return Array.from(value, (character) => {
+    const position = originals.indexOf(character);
+    return position < 0 ? character : (replacements[position] ?? "").replace("\0", "");
+  }).join("");
+}
+
 export const searchFunctions: FunctionTable = {
   contains: partTest("Whether the text or binary value has `part` in it.", "contains", containsBytes),
   startswith: partTest("Whether the text or binary value starts with `part`.", "starts_with", startsWithBytes),
@@ -63,6 +72,9 @@ export const searchFunctions: FunctionTable = {
     doc: "Swaps each character of `matching` for the one at its position in `replace`, or removes it if there is none.",
     params: { src: string, matching: text(string), replace: text(string) },
     returns: STRING,
-    sql: "translate",
+    sql([value, from, to], context) {
+      const hasNul = typeof to.constant === "string" ? to.constant.includes("\0") : `contains(${to}, chr(0))`;
+      return unless(hasNul, context.js([value, from, to], STRING, translate), `translate(${value}, ${from}, ${to})`);
+    },
   },
 };

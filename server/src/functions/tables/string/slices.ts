@@ -3,10 +3,10 @@ import { BINARY, INT, LONG, STRING } from "../../../plan/types.js";
 import { type FunctionDefinition, type FunctionTable, inJavaScript } from "../../core/definition.js";
 import { nativeCast } from "../../core/duckdb-syntax.js";
 import { listTypes, mismatch } from "../../core/mismatch.js";
-import { binary, int, oneOf, optional, type Parameter, string } from "../../core/parameters.js";
+import { int, oneOf, optional, type Parameter, string } from "../../core/parameters.js";
 import { Sql } from "../../core/sql.js";
 import { overlayBytes, sliceBytes } from "../../text/bytes.js";
-import { asInt, intLiteral, isBelow, isZero, notNegative, unless } from "./forms.js";
+import { asInt, intLiteral, isBelow, isZero, notNegative, onlyBinary, unless } from "./forms.js";
 
 const toTheEnd: Parameter = optional(int, intLiteral(2 ** 31 - 1));
 const stringOrBinary: Parameter = oneOf(STRING, BINARY);
@@ -47,26 +47,26 @@ export const sliceFunctions: FunctionTable = {
     doc: "`len` characters or bytes from the position `pos`, which counts from 1, or from the end if it is negative.",
     aliases: ["substr"],
     overloads: [
+      { params: { str: onlyBinary, pos: int, len: toTheEnd }, returns: BINARY, sql: inJavaScript(sliceBytes) },
       {
         params: { str: string, pos: int, len: toTheEnd },
         returns: STRING,
         sql: ([text, position, length]) => `substring(${text}, ${startAt(position)}, ${notNegative(length)})`,
       },
-      { params: { str: binary, pos: int, len: toTheEnd }, returns: BINARY, sql: inJavaScript(sliceBytes) },
     ],
   },
   left: {
     doc: "The first `len` characters or bytes.",
     overloads: [
       {
+        params: { str: onlyBinary, len: int },
+        returns: BINARY,
+        sql: inJavaScript((bytes: Uint8Array, length: number) => sliceBytes(bytes, 1, length)),
+      },
+      {
         params: { str: string, len: int },
         returns: STRING,
         sql: ([text, length]) => `substring(${text}, 1, ${notNegative(length)})`,
-      },
-      {
-        params: { str: binary, len: int },
-        returns: BINARY,
-        sql: inJavaScript((bytes: Uint8Array, length: number) => sliceBytes(bytes, 1, length)),
       },
     ],
   },

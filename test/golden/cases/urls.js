@@ -78,4 +78,5 @@ export default {
     "SELECT parse_url('a b', NULL), parse_url(NULL, 'HOST'), url_encode(1.5), url_decode(NULL)",
     "SELECT parse_url('http://h')",
   ]),
+  ...queries(["SELECT parse_url(1, 'HOST')", "SELECT try_parse_url('http://h?1=2', 'QUERY', 1)"]),
 };

@@ -47,4 +47,9 @@ export default {
     ...["<r>", "<r></s>", "text", "<r/><r/>", "<r>&nbsp;</r>", "<r a=1/>"].map((xml) => `SELECT xpath('${xml}', 'r')`),
     ...["r[", "count(r)", "nothing()"].map((path) => `SELECT xpath('<r/>', '${path}')`),
   ]),
+  ...queries([
+    "SELECT xpath_int(1, 'r')",
+    "SELECT xpath_string('<r/>', 1)",
+    "SELECT xpath_string(x, 'r[') FROM VALUES (''), (NULL) t(x)",
+  ]),
 };

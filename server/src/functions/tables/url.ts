@@ -3,10 +3,11 @@ import { STRING } from "../../plan/types.js";
 import type { FunctionTable, Overload, SqlForm } from "../core/definition.js";
 import { oftenConstant, optional, string } from "../core/parameters.js";
 import { urlPartSql } from "../formats/url/part-sql.js";
+import { onlyString } from "./string/forms.js";
 
 function parsing(isStrict: (ansi: boolean) => boolean): Overload {
   return {
-    params: { url: string, partToExtract: oftenConstant(string), key: optional(oftenConstant(string)) },
+    params: { url: onlyString, partToExtract: oftenConstant(onlyString), key: optional(oftenConstant(onlyString)) },
     returns: STRING,
     nullable: true,
     sql: ([url, part, key], context) => urlPartSql([url, part, key], isStrict(context.settings.ansi), context),

@@ -3,15 +3,16 @@ import { arrayOf, BOOLEAN, type DataType, DOUBLE, FLOAT, INT, LONG, SHORT, STRIN
 import type { Value } from "../../plan/values.js";
 import type { FunctionDefinition, FunctionTable } from "../core/definition.js";
 import { nativeCast } from "../core/duckdb-syntax.js";
-import { constant, string } from "../core/parameters.js";
+import { constant } from "../core/parameters.js";
 import { valueOf } from "../formats/xml/document.js";
 import { compileXPath, type XPathResult } from "../formats/xml/xpath.js";
+import { onlyString } from "./string/forms.js";
 
 /** It is NULL if the document or the path is empty. */
 function evaluating(doc: string, returns: DataType, convert: (result: XPathResult) => Value): FunctionDefinition {
   return {
     doc,
-    params: { xml: string, path: constant(string) },
+    params: { xml: onlyString, path: constant(onlyString) },
     returns,
     nullable: true,
     sql([xml, path], context) {

@@ -21,8 +21,10 @@ const require = createRequire(import.meta.url);
 
 export function compileXPath<Result>(path: string, convert: (result: XPathResult) => Result): (xml: string) => Result {
   const library = require("xpath") as XPathLibrary;
-  const compiled = attempt(`The XPath ${path} is invalid`, () => library.parse(path));
+  let parsed: ReturnType<XPathLibrary["parse"]> | undefined;
   return (xml) => {
+    // An invalid path is an error only once there is a document to apply it to.
+    const compiled = (parsed ??= attempt(`The XPath ${path} is invalid`, () => library.parse(path)));
     const node = attempt(`This is not well-formed XML: ${xml.slice(0, 200)}`, () => parseXml(xml));
     // As in Spark, a name with a prefix matches nothing.
     const options = { node, namespaces: (): string => "urn:unmatched" };

@@ -1,5 +1,5 @@
 import * as F from "planwire/functions";
-import { ordered, queries } from "../harness.js";
+import { ordered, queries, withoutAnsi } from "../harness.js";
 
 const NESTED = {
   arrays: ["NULL", "array()", "array(NULL)", "array(NULL, 1)", "array(1)", "array(1, NULL)", "array(1, 0)"],
@@ -43,4 +43,6 @@ export default {
   "AND and OR guard their right operand": (spark) =>
     spark.sql("SELECT b != 0 AND a / b > 1, b = 0 OR a / b > 1 FROM VALUES (1, 0), (4, 2) t(a, b)"),
   "equal_null in the client": (spark) => spark.range(2).select(F.equal_null("id", 1), F.equal_null("id", F.lit(null))),
+  ...queries(["SELECT s BETWEEN 1 AND 5, 2 BETWEEN s AND 5, s BETWEEN '1' AND '5' FROM VALUES ('1'), ('7') t(s)"]),
+  ...queries(["SELECT 1.5 >= true", "SELECT false < 1", "SELECT 1 BETWEEN false AND true"], withoutAnsi),
 };

@@ -1,7 +1,7 @@
-import { comparisonType } from "../../plan/coercion.js";
+import { coerce, comparisonType } from "../../plan/coercion.js";
 import type { Expression } from "../../plan/expressions.js";
 import type { Settings } from "../../plan/settings.js";
-import { BOOLEAN, type DataType, isNested, sameValues } from "../../plan/types.js";
+import { BOOLEAN, type DataType, isNested, isNumeric, sameValues } from "../../plan/types.js";
 import { type FunctionDefinition, type FunctionTable, infix, type Overload } from "../core/definition.js";
 import { listTypes, mismatch, requireCommonType, requireOrderable, toCommonType } from "../core/mismatch.js";
 import { hasNativeOrder, orderKey } from "../core/ordering.js";
@@ -18,6 +18,21 @@ function comparedAs(args: readonly Expression[], settings: Settings): DataType[]
   return [requireOrderable(type), type];
 }
 
+/** Without ANSI a boolean may equal a number, but it is never less or greater than one. */
+function orderedAs(args: readonly Expression[], settings: Settings): DataType[] {
+  const types = args.map((arg) => arg.dataType);
+  if (!types.some(isNumeric) || !types.some(({ kind }) => kind === "boolean")) return comparedAs(args, settings);
+  throw mismatch("BINARY_OP_DIFF_TYPES", `${listTypes(args)} cannot be compared`);
+}
+
+/** The operands of BETWEEN's two comparisons, each cast as its comparison needs. */
+function operandsOfBetween([value, ...bounds]: readonly Expression[], settings: Settings): Expression[] {
+  return bounds.flatMap((bound) => {
+    const [type] = orderedAs([value!, bound], settings);
+    return [value!, bound].map((operand) => coerce(operand, type!, settings));
+  });
+}
+
 const compared: Omit<Overload, "sql"> = { params: { left: any, right: any }, coerce: comparedAs, returns: BOOLEAN };
 
 const nullSafeEquality: Overload = { ...compared, nullable: false, sql: ([a, b]) => `${a} IS NOT DISTINCT FROM ${b}` };
@@ -25,6 +40,7 @@ const nullSafeEquality: Overload = { ...compared, nullable: false, sql: ([a, b])
 function inequality(symbol: Inequality, doc: string): FunctionDefinition {
   const general: Overload = {
     ...compared,
+    coerce: orderedAs,
     sql: (operands, context) =>
       operands.every(({ dataType }) => hasNativeOrder(dataType))
         ? operands.join(` ${symbol} `)
@@ -104,11 +120,8 @@ export const predicates: FunctionTable = {
     doc: "Whether the value lies from the lower bound to the upper, both included.",
     client: false,
     params: { value: any, lower: any, upper: any },
-    coerce(args, settings) {
-      for (const bound of args.slice(1)) comparedAs([args[0]!, bound], settings);
-      return args.map((arg) => arg.dataType);
-    },
     returns: BOOLEAN,
+    nullable: (args, settings) => operandsOfBetween(args, settings).some((operand) => operand.nullable),
     sql: ([value, lower, upper], context) =>
       `${context.call(">=", value, lower)} AND ${context.call("<=", value, upper)}`,
   },

@@ -183,4 +183,7 @@ export default {
       F.concat("a", "a"),
       F.size("a"),
     ),
+  ...queries([
+    "SELECT array_insert(array(struct(1)), 1, struct(2)), array_prepend(array(array(1)), array(2)), array_append(array(map(1, 2)), NULL)",
+  ]),
 };

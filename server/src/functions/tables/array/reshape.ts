@@ -1,6 +1,6 @@
 // Making an array from others: adding, cutting, pairing, joining and sorting.
 import { type Expression, literal } from "../../../plan/expressions.js";
-import { arrayOf, BOOLEAN, type DataType, INT, STRING, structOf } from "../../../plan/types.js";
+import { arrayOf, asNullable, BOOLEAN, type DataType, INT, STRING, structOf } from "../../../plan/types.js";
 import {
   type Arguments,
   computed,
@@ -30,9 +30,9 @@ import {
 } from "./list-sql.js";
 import { anyNullable, arrayOrNull, arrayType, exactly, ordinal, sharedElementType, withElement } from "./typing.js";
 
-/** The type of an array with the last argument added to it. */
+/** The type of an array with the last argument added to it. Spark makes it nullable at every depth. */
 const EXTENDED: ComputedType = computed("ArrayOf<ItemOf<$0, number> | null>", (args) =>
-  arrayOf(sharedElementType(args[0]!, args.at(-1)!)),
+  asNullable(arrayOf(sharedElementType(args[0]!, args.at(-1)!))),
 );
 
 function toElementType(args: readonly Expression[]): DataType[] {

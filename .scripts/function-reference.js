@@ -36,9 +36,11 @@ export function functionReference() {
 
 # Functions
 
-These are the built-ins of SQL, with SQL's parameters. \`F\` has each under the same name, and operators are methods of
-\`Column\`. In \`F\` a string argument is a column's name, except where PySpark too takes it as a constant, such as a
-pattern; a lambda is a JavaScript function of columns, as in \`F.transform("prices", (price) => price.multiply(2))\`.
+These are the built-ins of SQL, with SQL's parameters. \`F\` has them under the same names, but for operators and casts,
+which are methods of \`Column\`, and the functions that need \`WITHIN GROUP\`, which go through \`F.expr\`.
+
+In \`F\` a string argument is a column's name, except where PySpark too takes it as a constant, such as a
+pattern. A lambda is a JavaScript function of columns, as in \`F.transform("prices", (price) => price.multiply(2))\`.
 
 ${sections.join("\n")}`;
 }

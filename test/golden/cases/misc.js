@@ -1,5 +1,5 @@
 import * as F from "planwire/functions";
-import { knownGap, queries } from "../harness.js";
+import { queries } from "../harness.js";
 
 const KEY = "'sixteen byte key'";
 const messages = "FROM VALUES (''), ('é'), ('exactly 16 bytes'), ('longer than a single block'), (NULL) t(x)";
@@ -47,15 +47,13 @@ export default {
     "SELECT x, bitmap_bucket_number(x), bitmap_bit_position(x) FROM VALUES (0), (1), (32768), (32769), (-1), (-32768), (-32769), (9223372036854775807L), (-9223372036854775808L), (NULL) t(x)",
     "SELECT bitmap_count(x) FROM VALUES (X''), (X'00'), (X'FF0180'), (NULL) t(x)",
     "SELECT bitmap_count('a')",
+
+    "SELECT character_length(x) FROM VALUES (''), ('añb😀'), (NULL) t(x)",
+    "SELECT if(id < 5, id, raise_error('never')) FROM range(3)",
+    "SELECT if(id < 2, id, raise_error(id)) FROM range(3)",
+    "SELECT CASE WHEN id < 2 THEN 'a' ELSE raise_error('too big') END FROM range(3)",
+    "SELECT coalesce(x, raise_error('missing')) FROM VALUES (array(1)), (NULL) t(x)",
   ]),
-  ...queries(
-    [
-      "SELECT if(id < 2, id, raise_error(id)) FROM range(3)",
-      "SELECT CASE WHEN id < 2 THEN 'a' ELSE raise_error('too big') END FROM range(3)",
-      "SELECT coalesce(x, raise_error('missing')) FROM VALUES (array(1)), (NULL) t(x)",
-    ],
-    (run) => knownGap("A cast from the NULL type does not evaluate its operand", run),
-  ),
   "the client's functions": (spark) =>
     spark
       .range(2)

@@ -21,7 +21,8 @@ export function castSql(conversion: Conversion): string {
   const { value, to, mode, context } = conversion;
   const from = value.dataType;
   if (sameValues(from, to)) return `${value}`;
-  if (from.kind === "void") return nativeCast("NULL", to);
+  // The value is always NULL, but it must still be evaluated: `raise_error` has this type.
+  if (from.kind === "void") return `CASE WHEN ${value} IS NULL THEN ${nativeCast("NULL", to)} END`;
   if (to.kind === "string") return castToText(conversion);
   if (isInterval(from) || isInterval(to)) return castInterval(conversion);
   if (from.kind === "string") return castFromText(conversion);

@@ -80,5 +80,11 @@ export default {
   ...queries([
     `SELECT x + 1 / y, x * int(s), (1 / y) / x, (1 / y) % x, int(s) div x, pmod(1 / y, x)
      FROM VALUES (NULL, 0, 'a'), (2, 4, '6') t(x, y, s)`,
+    "SELECT try_add(x, 1 / y), try_divide(1 / y, x) FROM VALUES (NULL, 0), (2, 4) t(x, y)",
+    `SELECT x + y, x - y, y % x
+     FROM VALUES (NULL, CAST(1e30 AS decimal(38,0))), (CAST(0.5 AS decimal(20,20)), 5) t(x, y)`,
+    "SELECT x / y FROM VALUES (CAST(0.7 AS decimal(9,9)), CAST(3 AS decimal(38,0))) t(x, y)",
+    "SELECT x div 0.5 FROM VALUES (CAST(9e37 AS decimal(38,0))) t(x)",
   ]),
+  ...queries(["SELECT x div 0.5 FROM VALUES (CAST(9e37 AS decimal(38,0))), (7) t(x)"], withoutAnsi, " without ANSI"),
 };

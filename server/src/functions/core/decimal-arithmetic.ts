@@ -33,7 +33,8 @@ export function decimalArithmetic(
     const message = `${formatDecimal(unscaled, result.scale)} does not fit in ${sqlTypeName(result)}.`;
     throw new QueryError("NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION", message);
   });
-  return fits === false ? exact : `CASE WHEN NOT (${fits}) THEN ${exact} ELSE ${sql} END`;
+  // Beside a NULL, neither branch runs: the other operand could still be too large for DuckDB to widen.
+  return fits === false ? exact : `CASE WHEN ${fits} THEN ${sql} WHEN NOT (${fits}) THEN ${exact} END`;
 }
 
 /** The quotient without its fraction, of which Spark keeps the low 64 bits. The divisor must not be zero. */
@@ -43,9 +44,12 @@ export function decimalQuotient(left: Sql, right: Sql, context: SqlContext): str
     const shifted = (operand: Sql, digits: number): string => `(${unscaled(operand)} * ${10n ** BigInt(digits)})`;
     return nativeCast(`${shifted(left, b.scale)} // ${shifted(right, a.scale)}`, LONG);
   }
-  return context.js([left, right], LONG, (x: bigint, y: bigint) =>
-    BigInt.asIntN(64, rescale(x, 0, b.scale) / rescale(y, 0, a.scale)),
-  );
+  return context.js([left, right], LONG, (x: bigint, y: bigint) => {
+    const quotient = rescale(x, 0, b.scale) / rescale(y, 0, a.scale);
+    if (fitsPrecision(quotient, MAX_PRECISION)) return BigInt.asIntN(64, quotient);
+    if (!context.settings.ansi) return null;
+    throw new QueryError("NUMERIC_VALUE_OUT_OF_RANGE.WITH_SUGGESTION", `The quotient ${quotient} has too many digits.`);
+  });
 }
 
 /** `fits` says when `sql` is right: always, never, or on the rows where a condition holds. */
@@ -82,7 +86,7 @@ function nativeDivision(left: Sql, right: Sql, result: DecimalType): { sql: stri
   const [a, b] = [left.dataType, right.dataType] as [DecimalType, DecimalType];
   const shift = result.scale - a.scale + b.scale;
   const spare = MAX_PRECISION - 1;
-  if (shift < 0 || shift >= spare || 2 * Math.max(a.scale, b.scale) >= spare) return { sql: "", fits: false };
+  if (shift < 0 || Math.max(shift, result.scale, 2 * a.scale, 2 * b.scale) >= spare) return { sql: "", fits: false };
 
   const dividend = `${unscaled(left)} * ${10n ** BigInt(shift)}`;
   const divisor = unscaled(right);

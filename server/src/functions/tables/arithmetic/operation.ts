@@ -50,6 +50,13 @@ export function inSessionMode(context: SqlContext): OperationContext {
   return { ...context, mode: castModeOf(context.settings) };
 }
 
+/** Spark stops at a NULL, and so never meets an error in the other operand. A checked operand is too costly to repeat. */
+function stoppingAtNull(operation: Operation, [left, right]: Pair<Sql>, context: SqlContext, result: string): string {
+  const [first, second] = operation.startsOnRight ? [right, left] : [left, right];
+  const needsGuard = context.settings.ansi && second.mayFail && first.nullable && !first.mayFail;
+  return needsGuard ? `CASE WHEN ${first} IS NOT NULL THEN ${result} END` : result;
+}
+
 const TYPESCRIPT = "($* extends number ? number : number | string | Date)";
 
 export function toOverload(operation: Operation): Overload {
@@ -59,13 +66,8 @@ export function toOverload(operation: Operation): Overload {
     returns: computed(TYPESCRIPT, ([left, right]) => operation.result(left!.dataType, right!.dataType)),
     nullable: (args, settings) => args.some((arg) => arg.nullable || operation.addsNulls?.(arg.dataType, settings)),
     notation: operation.notation,
-    sql([left, right], context) {
-      const [first, second] = operation.startsOnRight ? [right, left] : [left, right];
-      const result = operation.sql(left, right, inSessionMode(context));
-      // Spark stops at a NULL, and so never meets an error in the other operand. A checked operand is too costly to repeat.
-      const needsGuard = context.settings.ansi && second.mayFail && first.nullable && !first.mayFail;
-      return needsGuard ? `CASE WHEN ${first} IS NOT NULL THEN ${result} END` : result;
-    },
+    sql: ([left, right], context) =>
+      stoppingAtNull(operation, [left, right], context, operation.sql(left, right, inSessionMode(context))),
   };
 }
 
@@ -85,9 +87,10 @@ export function toTryOverload(operation: Operation): Overload {
       const [leftType, rightType] = typesFor([left, right], context.settings);
       const converted = (operand: Sql, type: DataType): Sql =>
         operand.dataType.kind === "string" ? context.cast(operand, type, "try") : operand;
-      return context.let(converted(left, leftType), (a) =>
+      const result = context.let(converted(left, leftType), (a) =>
         context.let(converted(right, rightType), (b) => operation.sql(a, b, { ...context, mode: "try" })),
       );
+      return stoppingAtNull(operation, [left, right], context, result);
     },
   };
 }

@@ -180,5 +180,7 @@ export default {
   ...queries([
     "SELECT try_make_timestamp(2024, m, 1, 0, 0, 0, z) FROM VALUES (13, 'Nowhere') t(m, z)",
     "SELECT try_make_timestamp(2024, m, 1, 0, 0, 0, z) FROM VALUES (NULL, 'Nowhere'), (13, 'UTC'), (1, 'CET') t(m, z)",
+    "SELECT unix_timestamp('2024', 2024)",
+    "SELECT to_unix_timestamp('2024', NULL)",
   ]),
 };

@@ -19,7 +19,7 @@ import { long, optional, type Parameter, string } from "../../core/parameters.js
 import { Sql, type SqlContext } from "../../core/sql.js";
 import { formatter, nativeFormat, nativeParse, parser } from "../../date-patterns/index.js";
 import { fromMicros, withLocalTime } from "./clock.js";
-import { columnSetting, setting, timestamp } from "./parameters.js";
+import { columnSetting, exactly, setting, timestamp } from "./parameters.js";
 
 const DEFAULT_PATTERN = "yyyy-MM-dd HH:mm:ss";
 const REMEMBERED_PATTERNS = 100;
@@ -101,8 +101,9 @@ function toSeconds(format: Parameter): Overload {
     expects: "text, a date or a timestamp",
     accept: (type) => (isDatetime(type) ? type : type.kind === "string" || type.kind === "void" ? STRING : undefined),
   };
+  const pattern: Parameter = { ...format, ...exactly("STRING", STRING) };
   return {
-    params: { value, format: withDefault(format) },
+    params: { value, format: withDefault(pattern) },
     returns: LONG,
     nullable: (args, { ansi }) => !ansi || args.some((arg) => arg.nullable),
     sql: ([arg, pattern], context) =>

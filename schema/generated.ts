@@ -509,6 +509,8 @@ export interface components {
     readonly NamedPlan: {
       readonly name: string;
       readonly plan: components["schemas"]["Plan"];
+      /** @description Lets the plan read itself, after a UNION ALL, for this many levels. */
+      readonly maxRecursionLevel?: number;
     };
     /** @description Names plans for `body`, and each for those after it. */
     readonly With: {

@@ -503,6 +503,11 @@ NamedPlan:
   properties:
     name: { type: string }
     plan: { $ref: "#/Plan" }
+    maxRecursionLevel:
+      description: Lets the plan read itself, after a UNION ALL, for this many levels.
+      type: integer
+      minimum: 1
+      maximum: 2147483647
 
 UnpivotGroup:
   description: The columns that make one row, one for each value column, and what the name column says for it.

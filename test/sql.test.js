@@ -38,7 +38,6 @@ describe("sql and execute", () => {
   });
 
   test.each([
-    ["WITH RECURSIVE r AS (SELECT 1) SELECT * FROM r", "WITH RECURSIVE"],
     ["SHOW TABLES", "The statement SHOW TABLES"],
     ["SELECT 'a' COLLATE UTF8_LCASE", "COLLATE"],
     ["SELECT TRANSFORM(id) USING 'cat' FROM range(1)", "SELECT TRANSFORM"],

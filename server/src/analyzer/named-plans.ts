@@ -8,6 +8,7 @@ import { STRING } from "../plan/types.js";
 import { parseQueryText } from "../sql/statements.js";
 import type { Context, Resolved } from "./context.js";
 import { aliased } from "./projections.js";
+import { resolveRecursion } from "./recursion.js";
 
 export function resolveSql(relation: wire.Sql, context: Context): Resolved {
   const { plan, hidden } = context.nested(
@@ -23,7 +24,10 @@ export function resolveWith(relation: wire.With, context: Context): Resolved {
     throw new QueryError("DUPLICATED_CTE_NAMES", `WITH defines ${quoteName(repeated)} twice.`);
 
   const tables = new Map(context.surroundings.tables);
-  for (const { name, plan } of relation.tables) tables.set(name.toLowerCase(), context.nested(plan, { tables }).plan);
+  for (const table of relation.tables) {
+    const plan = resolveRecursion(table, tables, context) ?? context.nested(table.plan, { tables }).plan;
+    tables.set(table.name.toLowerCase(), plan);
+  }
   return { plan: context.nested(relation.body, { tables }).plan, hidden: [] };
 }
 

@@ -139,6 +139,21 @@ export interface Join extends Operator {
   readonly isLateral?: true;
 }
 
+/** The rows of `left`, and then those of `right`, which runs again on its own last rows until it gives none. */
+export interface Recursion extends Operator {
+  readonly kind: "recursion";
+  readonly id: number;
+  readonly left: Plan;
+  readonly right: Plan;
+  readonly maxLevel: number;
+}
+
+/** The rows that the Recursion of this id made last. */
+export interface RecursionScan extends Operator {
+  readonly kind: "recursionScan";
+  readonly id: number;
+}
+
 export type Plan =
   | Range
   | LocalRelation
@@ -156,6 +171,8 @@ export type Plan =
   | Deduplicate
   | Sample
   | SetOperation
+  | Recursion
+  | RecursionScan
   | Join;
 
 export function project(input: Plan, columns: readonly NamedExpression[]): Project {

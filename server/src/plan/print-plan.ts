@@ -48,6 +48,10 @@ export function describeOperator(plan: Plan): string {
       return `Sample ${formatDouble(plan.lower)}, ${formatDouble(plan.upper)}, ${plan.withReplacement}, ${plan.seed}`;
     case "setOperation":
       return plan.operator === "union" ? "Union" : `${capitalize(plan.operator)}${plan.all ? " All" : ""} ${plan.all}`;
+    case "recursion":
+      return `UnionLoop ${plan.id}`;
+    case "recursionScan":
+      return `UnionLoopRef ${plan.id}, ${printExpressions(plan.output)}`;
     case "subqueryAlias":
       return `SubqueryAlias ${plan.name}`;
     case "join":

@@ -5,7 +5,7 @@ import { findAll, isSubquery, mapChildren, rewrite } from "./walk-expression.js"
 
 /** The plans whose rows an operator reads. */
 export function inputsOf(plan: Plan): readonly Plan[] {
-  if (plan.kind === "join") return [plan.left, plan.right];
+  if (plan.kind === "join" || plan.kind === "recursion") return [plan.left, plan.right];
   return plan.kind === "setOperation" ? plan.inputs : "input" in plan ? [plan.input] : [];
 }
 
@@ -82,7 +82,8 @@ function mapSubplans(plan: Plan, map: (subplan: Plan) => Plan): Plan {
     ) as Each;
   const node = subqueriesOf(plan).length === 0 ? plan : mapExpressions(plan, inSubqueries);
   if (inputsOf(node).every((input) => map(input) === input)) return node;
-  if (node.kind === "join") return { ...node, left: map(node.left), right: map(node.right) };
+  if (node.kind === "join" || node.kind === "recursion")
+    return { ...node, left: map(node.left), right: map(node.right) };
   if (node.kind === "setOperation") return { ...node, inputs: node.inputs.map((input) => map(input)) };
   return "input" in node ? { ...node, input: map(node.input) } : node;
 }

@@ -29,6 +29,8 @@ interface Size {
   readonly depth: number;
   /** The operators that repeating the subplan would repeat; infinite if any is costly. */
   readonly weight: number;
+  /** The recursions above the subplan that it reads, and so cannot be cut from. */
+  readonly openRecursions: readonly number[];
 }
 
 /** Cuts a plan into stages. Most plans are one stage, which the engine runs as one query on all cores. */
@@ -37,18 +39,18 @@ export function planStages(plan: Plan, settings: Settings): PhysicalPlan {
   const sizes = new Map<Plan, Size>();
 
   const root = transformUp(plan, (node, { original, isShared }) => {
-    const { depth, weight } = sizeOf(
+    const { depth, weight, openRecursions } = sizeOf(
       node,
       subplansOf(node).map((input) => sizes.get(input)!),
     );
     const isTooDeep = depth >= MAX_STAGE_DEPTH && original !== plan;
-    if (!isTooDeep && !(isShared(original) && weight > MAX_REPEATED_OPERATORS)) {
-      sizes.set(node, { depth, weight });
+    if (openRecursions.length > 0 || (!isTooDeep && !(isShared(original) && weight > MAX_REPEATED_OPERATORS))) {
+      sizes.set(node, { depth, weight, openRecursions });
       return node;
     }
     const scan: StageScan = { kind: "stageScan", stage: stages.length + 1, output: node.output };
     stages.push({ id: scan.stage, mode: isTooDeep ? "materialized" : "shared", root: node });
-    sizes.set(scan, { depth: isTooDeep ? 1 : depth + 1, weight: 1 });
+    sizes.set(scan, { depth: isTooDeep ? 1 : depth + 1, weight: 1, openRecursions });
     return scan;
   });
   return { stages, root, settings };
@@ -60,5 +62,9 @@ function sizeOf(node: Plan, inputs: readonly Size[]): Size {
   return {
     depth: 1 + inputs.reduce((deepest, input) => Math.max(deepest, input.depth), 0),
     weight: isCheap ? 1 + inputs.reduce((total, input) => total + input.weight, 0) : Infinity,
+    openRecursions:
+      node.kind === "recursionScan"
+        ? [node.id]
+        : inputs.flatMap((input) => input.openRecursions).filter((id) => node.kind !== "recursion" || id !== node.id),
   };
 }

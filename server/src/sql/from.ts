@@ -28,7 +28,12 @@ const JOIN_TYPES: readonly (readonly [keywords: string, joinType: wire.JoinType]
 
 /** After FROM. As in Spark, a comma is a join like any other, so a later ON sees the tables before it. */
 export function parseFrom(parser: Parser): wire.NodeId {
-  for (let input = parseTable(parser); ;) {
+  return parseTableSuffixes(parser, parseTable(parser));
+}
+
+/** Joins, lateral views and pivots. */
+export function parseTableSuffixes(parser: Parser, table: wire.NodeId): wire.NodeId {
+  for (let input = table; ;) {
     const natural = parser.accept("NATURAL");
     const joinType = JOIN_TYPES.find(([keywords]) => parser.accept(...keywords.split(" ")))?.[1];
     if (joinType !== undefined) input = parseJoin(parser, input, joinType, natural);
@@ -95,7 +100,7 @@ export function parseInlineTable(parser: Parser): wire.NodeId {
   return parseTableAlias(parser, parser.add({ kind: "values", rows }));
 }
 
-function parseSample(parser: Parser, input: wire.NodeId): wire.NodeId {
+export function parseSample(parser: Parser, input: wire.NodeId): wire.NodeId {
   if (!parser.accept("TABLESAMPLE")) return input;
   const size = parser.inParentheses(() => {
     if (parser.accept("BUCKET")) {

@@ -4,10 +4,22 @@ import { parseExpression, parseExpressions, parseSortKeys } from "./expressions.
 import { parseInlineTable } from "./from.js";
 import { writePath } from "./nodes.js";
 import type { Parser } from "./parser.js";
+import { parsePipeOperator } from "./pipes.js";
 import { parseSelect } from "./select.js";
 
 const QUERY_STARTS: ReadonlySet<string> = new Set(["SELECT", "WITH", "VALUES", "FROM", "TABLE"]);
-const AFTER_QUERY: ReadonlySet<string> = new Set([")", "UNION", "INTERSECT", "EXCEPT", "MINUS", "ORDER", "LIMIT"]);
+const AFTER_QUERY: ReadonlySet<string> = new Set([
+  ")",
+  "UNION",
+  "INTERSECT",
+  "EXCEPT",
+  "MINUS",
+  "ORDER",
+  "LIMIT",
+  "|>",
+]);
+
+const DEFAULT_MAX_RECURSION_LEVEL = 100;
 
 /** Whether a query starts there, perhaps in further parentheses: `((SELECT 1) UNION …)`, but not `((SELECT 1) + 1)`. */
 export function atQuery(parser: Parser, ahead: number): boolean {
@@ -28,14 +40,16 @@ export function parseSubquery(parser: Parser): wire.Plan {
 }
 
 export function parseQuery(parser: Parser): wire.NodeId {
-  if (!parser.accept("WITH")) return parseOrganization(parser, parseUnions(parser));
-  if (parser.at("RECURSIVE") && parser.peek(1).keyword !== "AS") throw parser.unsupported("WITH RECURSIVE");
+  if (!parser.accept("WITH")) return parsePipeline(parser);
+  const isRecursive = parser.peek(1).keyword !== "AS" && parser.accept("RECURSIVE");
   const tables = parser.commaSeparated(() => {
     const name = parser.name();
     const names = parser.at("(") && !atQuery(parser, 1) ? parser.nameList() : undefined;
+    const maxLevel = parser.accept("MAX", "RECURSION", "LEVEL") ? parser.integer() : DEFAULT_MAX_RECURSION_LEVEL;
     parser.accept("AS");
     return {
       name,
+      maxRecursionLevel: isRecursive ? maxLevel : undefined,
       plan: parser.plan(() =>
         withNames(
           parser,
@@ -49,18 +63,32 @@ export function parseQuery(parser: Parser): wire.NodeId {
   return parser.add({ kind: "with", tables, body: parser.plan(() => parseQuery(parser)) });
 }
 
+function parsePipeline(parser: Parser): wire.NodeId {
+  let input = parseOrganization(parser, parseUnions(parser));
+  while (parser.accept("|>")) input = parsePipeOperator(parser, input);
+  return input;
+}
+
 export function withNames(parser: Parser, input: wire.NodeId, names: readonly string[] | undefined): wire.NodeId {
   return names === undefined ? input : parser.add({ kind: "toDF", input, names });
 }
 
 /** INTERSECT binds more tightly than the others. */
-function parseUnions(parser: Parser): wire.NodeId {
-  const intersections = (): wire.NodeId => parseSetOperations(parser, ["INTERSECT"], () => parseTerm(parser));
-  return parseSetOperations(parser, ["UNION", "EXCEPT", "MINUS"], intersections);
+export function parseUnions(parser: Parser, first: wire.NodeId = parseTerm(parser)): wire.NodeId {
+  const intersections = (left: wire.NodeId): wire.NodeId =>
+    parseSetOperations(parser, left, ["INTERSECT"], () => parseTerm(parser));
+  return parseSetOperations(parser, intersections(first), ["UNION", "EXCEPT", "MINUS"], () =>
+    intersections(parseTerm(parser)),
+  );
 }
 
-function parseSetOperations(parser: Parser, keywords: string[], operand: () => wire.NodeId): wire.NodeId {
-  let left = operand();
+function parseSetOperations(
+  parser: Parser,
+  first: wire.NodeId,
+  keywords: string[],
+  operand: () => wire.NodeId,
+): wire.NodeId {
+  let left = first;
   for (let keyword; (keyword = parser.acceptAny(...keywords)) !== undefined;) {
     const operator = keyword === "UNION" ? "union" : keyword === "INTERSECT" ? "intersect" : "except";
     const all = parser.acceptAny("ALL", "DISTINCT") === "ALL";
@@ -78,7 +106,7 @@ function parseTerm(parser: Parser): wire.NodeId {
 }
 
 /** A result is one partition, so SORT BY orders all of it, and DISTRIBUTE BY is only a hint. */
-function parseOrganization(parser: Parser, query: wire.NodeId): wire.NodeId {
+export function parseOrganization(parser: Parser, query: wire.NodeId): wire.NodeId {
   let input = query;
   if (parser.accept("ORDER", "BY")) input = parser.add({ kind: "sort", input, keys: parseSortKeys(parser) });
   if (parser.accept("CLUSTER", "BY")) {
@@ -91,6 +119,5 @@ function parseOrganization(parser: Parser, query: wire.NodeId): wire.NodeId {
 
   const count = parser.accept("LIMIT") && !parser.accept("ALL") ? parseExpression(parser) : undefined;
   if (parser.accept("OFFSET")) input = parser.add({ kind: "offset", input, count: parseExpression(parser) });
-  if (parser.at("|>")) throw parser.unsupported("The pipe syntax");
   return count === undefined ? input : parser.add({ kind: "limit", input, count });
 }

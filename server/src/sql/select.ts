@@ -11,10 +11,10 @@ const QUALIFIES = "__qualifies";
 
 type Hint = Pick<wire.Hint, "name" | "parameters">;
 
-/** `SELECT … FROM …`, or `FROM … SELECT …`. */
-export function parseSelect(parser: Parser): wire.NodeId {
+/** `SELECT … FROM …`, or `FROM … SELECT …`, or a SELECT of the rows that are `piped` to it. */
+export function parseSelect(parser: Parser, piped?: wire.NodeId): wire.NodeId {
   const firstWindowUse = parser.windowUses.length;
-  const leadingFrom = parser.accept("FROM") ? parseFrom(parser) : undefined;
+  const leadingFrom = parser.accept("FROM") ? parseFrom(parser) : piped;
   if (leadingFrom !== undefined && !parser.at("SELECT")) return leadingFrom;
 
   parser.expect("SELECT");

@@ -146,6 +146,34 @@ const pivots = [
   "SELECT * FROM w UNPIVOT (n FOR what IN (i, s))",
 ];
 
+const recursion = [
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 5) SELECT * FROM t a JOIN t b USING (n)",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 99) SELECT count(*) FROM t",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 100) SELECT count(*) FROM t",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 101) SELECT count(*) FROM t",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t) SELECT * FROM t LIMIT 3",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1L FROM t WHERE n < 3) SELECT * FROM t",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT a.n + b.n FROM t a, t b WHERE a.n < 9) SELECT * FROM t",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT max(n) FROM t) SELECT * FROM t",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT a.n FROM t a, t b) SELECT * FROM t",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n FROM l LEFT JOIN t ON n = k) SELECT * FROM t",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT 2) SELECT * FROM t",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + x FROM t LATERAL VIEW explode(array(1, 2)) e AS x WHERE n < 4) SELECT k, (SELECT count(*) FROM t WHERE n > k) c FROM l",
+  "WITH RECURSIVE t(n) MAX RECURSION LEVEL 3 AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 5) SELECT * FROM t",
+  "WITH RECURSIVE t(n) AS (SELECT 1 UNION SELECT n + 1 FROM t WHERE n < 3) SELECT * FROM t",
+  "WITH RECURSIVE s AS (SELECT DISTINCT * FROM staff), chain AS (SELECT id, name path, array(id) ids FROM s WHERE boss IS NULL UNION ALL SELECT s.id, path || '/' || name, array_append(ids, s.id) FROM s JOIN chain c ON s.boss = c.id) SELECT * FROM chain",
+  "WITH RECURSIVE t AS (SELECT k FROM l WHERE false UNION ALL SELECT k FROM t) SELECT * FROM t",
+];
+
+const pipes = [
+  "FROM staff |> WHERE pay > 100 |> AGGREGATE sum(pay) total, count(*) GROUP BY dept, id % 2 AS odd |> WHERE total > 0",
+  "TABLE l |> EXTEND k + 1 AS j, a || '!' |> SET k = j * 2, j = k + 1 |> DROP a |> AS t |> SELECT DISTINCT t.*",
+  "FROM l |> LEFT JOIN r USING (k) |> SELECT b |> UNION ALL (SELECT 'u') |> ORDER BY b DESC |> LIMIT 2",
+  "SELECT * FROM (FROM l |> PIVOT (max(a) FOR k IN (1, 2))) |> AGGREGATE count(*)",
+  "FROM l |> AGGREGATE GROUP BY k > 1",
+  "FROM l |> FROB k",
+];
+
 const orders = [
   "SELECT s FROM w ORDER BY s",
   "SELECT name FROM staff ORDER BY pay DESC NULLS FIRST, 1 DESC",
@@ -166,6 +194,9 @@ const orders = [
 ];
 
 export default {
-  ...queries([...grouping, ...joins, ...subqueries, ...sets, ...generators, ...pivots], withViews),
+  ...queries(
+    [...grouping, ...joins, ...subqueries, ...sets, ...generators, ...pivots, ...recursion, ...pipes],
+    withViews,
+  ),
   ...queries(orders, (run) => ordered(withViews(run))),
 };

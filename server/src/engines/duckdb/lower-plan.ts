@@ -10,10 +10,11 @@ import type {
   LocalRelation,
   Plan,
   Range,
+  Recursion,
   SetOperation,
   Values,
 } from "../../plan/operators.js";
-import { isFloating } from "../../plan/types.js";
+import { INT, isFloating } from "../../plan/types.js";
 import { expressionsOf, postOrder, subplansOf } from "../../plan/walk.js";
 import { contains } from "../../plan/walk-expression.js";
 import type { PhysicalPlan, Stage } from "../../planner/planner.js";
@@ -120,6 +121,10 @@ class PlanLowerer {
         return sampleSql(plan, this.query(plan.input));
       case "setOperation":
         return this.setOperation(plan);
+      case "recursion":
+        return this.recursion(plan);
+      case "recursionScan":
+        return `SELECT ${named(plan.output, columnName)} FROM recursion${plan.id}`;
       case "subqueryAlias":
         return this.query(plan.input);
       case "join":
@@ -196,6 +201,18 @@ class PlanLowerer {
         `(SELECT ${named(output, (_, position) => valueOf(input.output[position]!))} FROM (${this.query(input)}))`,
     );
     return `FROM (${sides.join(` ${operator.toUpperCase()} ${all ? "ALL " : ""}`)})`;
+  }
+
+  /** Each row carries its level, so that a recursion with no end fails. */
+  private recursion({ id, left, right, maxLevel, output }: Recursion): string {
+    const columnsOf = (input: Plan): string => named(output, (_, position) => columnName(input.output[position]!));
+    const message = `A recursive table still had rows after ${maxLevel} levels. MAX RECURSION LEVEL allows more.`;
+    const fail = this.expressions.context(INT, undefined).fail("RECURSION_LEVEL_LIMIT_EXCEEDED", message);
+    const first = `SELECT ${columnsOf(left)}, 1 AS depth FROM (${this.query(left)})`;
+    const next =
+      `SELECT ${columnsOf(right)}, CASE WHEN depth < ${maxLevel} THEN depth + 1 ELSE ${fail} END ` +
+      `FROM (${this.query(right)}), (SELECT depth FROM recursion${id} LIMIT 1)`;
+    return `WITH RECURSIVE recursion${id} AS (${first} UNION ALL ${next}) SELECT ${named(output, columnName)} FROM recursion${id}`;
   }
 
   /** Joins stay in one FROM clause, because DuckDB does not reorder them across a SELECT. */

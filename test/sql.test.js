@@ -84,3 +84,12 @@ test("a damaged query gets an error of its own, and never an internal one", asyn
   });
   await fc.assert(property, { seed: 9, numRuns: 1500, endOnFailure: true });
 });
+
+test.each([
+  ["hll_sketch_agg", "NOT_SUPPORTED"],
+  ["PARSE_JSON", "NOT_SUPPORTED"],
+  ["form_json", "UNRESOLVED_ROUTINE"],
+])("a call of %s fails with %s", async (name, errorClass) => {
+  const failure = { errorClass, message: expect.stringContaining(name) };
+  await expect(env.spark.sql(`SELECT ${name}(id) FROM range(1)`).collect()).rejects.toMatchObject(failure);
+});

@@ -11,7 +11,7 @@ import { documentedRows } from "./documented.js";
 
 const REQUIRED_SHARE = 0.95;
 const ZONE = { "spark.sql.session.timeZone": "America/Los_Angeles" };
-const UNSUPPORTED = /^(NOT_SUPPORTED|UNRESOLVED_ROUTINE)$/;
+const UNSUPPORTED = /^(NOT_SUPPORTED|WRONG_STATEMENT_KIND)$/;
 
 const [folder, pattern = ""] = process.argv.slice(2);
 const examples = readFileSync(join(folder, "function-examples.jsonl"), "utf8")
@@ -56,7 +56,7 @@ async function judge(example) {
     if (isAsDocumented) return "matches";
   } catch (error) {
     if (!(error instanceof PlanwireError)) throw error;
-    if (UNSUPPORTED.test(error.errorClass) || error.errorClass === "WRONG_STATEMENT_KIND") return "unsupported";
+    if (UNSUPPORTED.test(error.errorClass)) return "unsupported";
   }
   const verdict = await agreesWithSpark(example);
   return verdict === true ? "matches" : verdict;

@@ -1,5 +1,5 @@
 import { coerce } from "../plan/coercion.js";
-import { QueryError } from "../plan/errors.js";
+import { notSupported, QueryError } from "../plan/errors.js";
 import type { Aggregation, Call, Expression } from "../plan/expressions.js";
 import { closestNames, quoteName } from "../plan/names.js";
 import { prettyName } from "../plan/print-expression.js";
@@ -11,6 +11,7 @@ import { constantOf } from "./constants.js";
 import { type FunctionDefinition, type Notation, type Overload, overloadsOf } from "./core/definition.js";
 import { listTypes, Mismatch, mismatch } from "./core/mismatch.js";
 import type { Parameter } from "./core/parameters.js";
+import { isMissingBuiltIn } from "./missing.js";
 
 export interface CallSite {
   readonly settings: Settings;
@@ -105,8 +106,9 @@ function requireConstants(overload: Overload, args: readonly Expression[]): void
 export function lookUp(name: string): CatalogEntry {
   const entry = FUNCTIONS.get(name.toLowerCase());
   if (entry !== undefined) return entry;
+  if (isMissingBuiltIn(name)) throw notSupported(`The function ${quoteName(name)}`);
   const suggestions = closestNames(name, FUNCTIONS.keys()).slice(0, 3).map(quoteName).join(", ");
-  const message = `The function ${quoteName(name)} does not exist or is not supported. The closest are ${suggestions}.`;
+  const message = `There is no function ${quoteName(name)}. The closest are ${suggestions}.`;
   throw new QueryError("UNRESOLVED_ROUTINE", message);
 }
 

@@ -67,7 +67,7 @@ function joinSides(inputs: readonly [Analyzed, Analyzed], spec: JoinSpec, contex
     condition = resolveExpression(spec.condition, scope, context);
     requireBoolean(condition, "JOIN_CONDITION_IS_NOT_BOOLEAN_TYPE");
     requireScalar(condition, "UNSUPPORTED_EXPR_FOR_OPERATOR", "a join's condition");
-    if (spec.joinType.endsWith("Outer") && !spec.isLateral) {
+    if (spec.joinType !== "inner" && spec.joinType !== "cross" && !spec.isLateral) {
       const lifted = liftSubqueries(condition, [left.plan, right.plan], context);
       [left, right] = [
         { ...left, plan: lifted.sides[0]! },

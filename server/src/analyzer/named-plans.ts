@@ -6,9 +6,9 @@ import { closestNames, parseName, quoteName, quotePath } from "../plan/names.js"
 import { ONE_ROW, type Plan, project } from "../plan/operators.js";
 import { STRING } from "../plan/types.js";
 import { parseQueryText } from "../sql/statements.js";
+import { defineTables } from "./common-tables.js";
 import type { Context, Resolved } from "./context.js";
 import { aliased } from "./projections.js";
-import { resolveRecursion } from "./recursion.js";
 
 export function resolveSql(relation: wire.Sql, context: Context): Resolved {
   const { plan, hidden } = context.nested(
@@ -23,11 +23,7 @@ export function resolveWith(relation: wire.With, context: Context): Resolved {
   if (repeated !== undefined)
     throw new QueryError("DUPLICATED_CTE_NAMES", `WITH defines ${quoteName(repeated)} twice.`);
 
-  const tables = new Map(context.surroundings.tables);
-  for (const table of relation.tables) {
-    const plan = resolveRecursion(table, tables, context) ?? context.nested(table.plan, { tables }).plan;
-    tables.set(table.name.toLowerCase(), plan);
-  }
+  const tables = defineTables(relation.tables, context.surroundings.tables, context);
   return { plan: context.nested(relation.body, { tables }).plan, hidden: [] };
 }
 

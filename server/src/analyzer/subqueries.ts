@@ -64,7 +64,7 @@ export function asOuterAggregate(call: Call, context: Context): Expression | und
   return { kind: "outer", column: toAttribute(result), dataType: call.dataType, nullable: call.nullable };
 }
 
-/** An outer join cannot run a subquery for each pair of rows, so the side that the subquery depends on computes it first. */
+/** Only an inner join can run a subquery for each pair of rows, so for others the side that it uses computes it first. */
 export function liftSubqueries(
   written: Expression,
   sides: readonly Plan[],
@@ -84,7 +84,7 @@ export function liftSubqueries(
     if (!isSubquery(node)) return undefined;
     throw new QueryError(
       "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_EXPRESSION_IN_JOIN_CONDITION",
-      "A subquery in the condition of an outer join can use the columns of only one side.",
+      "Unless a join is an inner one, a subquery in its condition can use the columns of only one side.",
     );
   });
   return {

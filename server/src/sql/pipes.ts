@@ -2,7 +2,7 @@
 import type * as wire from "../../../schema/index.js";
 import { parseExpression, parseNamedExpression } from "./expressions.js";
 import { parseSample, parseTableSuffixes } from "./from.js";
-import { writePath } from "./nodes.js";
+import { column, writePath } from "./nodes.js";
 import type { Parser } from "./parser.js";
 import { parseOrganization, parseUnions } from "./queries.js";
 import { parseSelect } from "./select.js";
@@ -41,6 +41,8 @@ function parseAssignments(parser: Parser, table: wire.NodeId): wire.NodeId {
   do {
     const name = parser.name();
     parser.expect("=");
+    // Nothing reads this node. Resolving it checks that the column exists.
+    parser.add({ kind: "project", input, columns: [column(name)] });
     input = parser.add({
       kind: "withColumns",
       input,

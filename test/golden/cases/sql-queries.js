@@ -38,6 +38,8 @@ const grouping = [
 ];
 
 const joins = [
+  "SELECT * FROM l ANTI JOIN r ON l.k + r.k IN (SELECT id FROM staff)",
+  "SELECT * FROM l SEMI JOIN r ON l.k = r.k AND r.k IN (SELECT id FROM staff WHERE name < b)",
   "SELECT k FROM l FULL JOIN r USING (k)",
   "SELECT l.k, r.k, * FROM l RIGHT OUTER JOIN r USING (k)",
   "SELECT * FROM l NATURAL LEFT JOIN r",
@@ -147,6 +149,7 @@ const pivots = [
 ];
 
 const recursion = [
+  "WITH RECURSIVE t(n) AS (WITH z AS (SELECT 1 q) SELECT q FROM z UNION ALL SELECT n + q FROM t, z WHERE n < 3) SELECT * FROM t",
   "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 5) SELECT * FROM t a JOIN t b USING (n)",
   "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 99) SELECT count(*) FROM t",
   "WITH RECURSIVE t(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM t WHERE n < 100) SELECT count(*) FROM t",
@@ -166,6 +169,7 @@ const recursion = [
 ];
 
 const pipes = [
+  "FROM l |> SET missing = 1",
   "FROM staff |> WHERE pay > 100 |> AGGREGATE sum(pay) total, count(*) GROUP BY dept, id % 2 AS odd |> WHERE total > 0",
   "TABLE l |> EXTEND k + 1 AS j, a || '!' |> SET k = j * 2, j = k + 1 |> DROP a |> AS t |> SELECT DISTINCT t.*",
   "FROM l |> LEFT JOIN r USING (k) |> SELECT b |> UNION ALL (SELECT 'u') |> ORDER BY b DESC |> LIMIT 2",

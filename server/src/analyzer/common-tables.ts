@@ -1,4 +1,4 @@
-// WITH RECURSIVE: a first query, UNION ALL, and a step that reads the rows of the step before.
+// The tables of a WITH. A recursive one is a first query, UNION ALL, and a step that reads the rows of the step before.
 import type * as wire from "../../../schema/index.js";
 import { commonType } from "../plan/coercion.js";
 import { QueryError } from "../plan/errors.js";
@@ -9,20 +9,47 @@ import { inputsOf, postOrder, subplansOf } from "../plan/walk.js";
 import type { Context } from "./context.js";
 import { castColumns } from "./set-operations.js";
 
-/** Undefined if the table does not read itself. */
-export function resolveRecursion(
-  { name, plan, maxRecursionLevel: maxLevel }: wire.NamedPlan,
-  tables: ReadonlyMap<string, Plan>,
+type Tables = ReadonlyMap<string, Plan>;
+
+/** Adds the tables of a WITH to those around it. Each sees the ones before it. */
+export function defineTables(
+  definitions: readonly wire.NamedPlan[],
+  around: Tables | undefined,
   context: Context,
+): Tables {
+  const tables = new Map(around);
+  for (const table of definitions) {
+    const plan = resolveRecursion(table, tables, context) ?? context.nested(table.plan, { tables }).plan;
+    tables.set(table.name.toLowerCase(), plan);
+  }
+  return tables;
+}
+
+/** Undefined if the table does not read itself. */
+function resolveRecursion(
+  table: wire.NamedPlan,
+  tables: Tables,
+  context: Context,
+  givenNames?: readonly string[],
 ): Plan | undefined {
-  const root = plan.at(-1)!.relation;
-  const union = root.kind === "toDF" ? plan.find(({ id }) => id === root.input)?.relation : root;
-  if (maxLevel === undefined || union?.kind !== "setOperation" || union.operator !== "union") return undefined;
-  const resolveUpTo = (last: wire.NodeId, visible: ReadonlyMap<string, Plan>): Plan =>
+  const { name, plan, maxRecursionLevel: maxLevel } = table;
+  if (maxLevel === undefined) return undefined;
+  const union = plan.at(-1)!.relation;
+  if (union.kind === "toDF" && union.input === plan.at(-2)?.id)
+    return resolveRecursion({ ...table, plan: plan.slice(0, -1) }, tables, context, givenNames ?? union.names);
+  if (union.kind === "with")
+    return resolveRecursion(
+      { ...table, plan: union.body },
+      defineTables(union.tables, tables, context),
+      context,
+      givenNames,
+    );
+  if (union.kind !== "setOperation" || union.operator !== "union") return undefined;
+  const resolveUpTo = (last: wire.NodeId, visible: Tables): Plan =>
     context.nested(plan.slice(0, plan.findIndex(({ id }) => id === last) + 1 || undefined), { tables: visible }).plan;
 
   const anchor = resolveUpTo(union.left, tables);
-  const names = root.kind === "toDF" ? root.names : anchor.output.map((column) => column.name);
+  const names = givenNames ?? anchor.output.map((column) => column.name);
   const requireWidth = (width: number): void => {
     if (width === anchor.output.length) return;
     const message = `${quoteName(name)} starts with ${anchor.output.length} column(s), and cannot also have ${width}.`;

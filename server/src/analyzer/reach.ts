@@ -2,6 +2,8 @@
 import type { Attribute, Expression } from "../plan/expressions.js";
 import {
   type Filter,
+  generate,
+  type Generate,
   type Limit,
   type Plan,
   project,
@@ -16,11 +18,11 @@ import type { Analyzed, Context, Resolved } from "./context.js";
 import { Grouping } from "./grouping.js";
 import { type Scope, scopeOf, unresolvedColumn } from "./scope.js";
 
-type Transparent = Project | Filter | Sort | Limit | Window;
+type Transparent = Project | Filter | Sort | Limit | Window | Generate;
 
 /** Whether another column can be passed up through the operator without changing its rows. */
 function isTransparent(plan: Plan): plan is Transparent {
-  return ["project", "filter", "sort", "limit", "window"].includes(plan.kind);
+  return ["project", "filter", "sort", "limit", "window", "generate"].includes(plan.kind);
 }
 
 /** The scope of a filter or a sort: the input's columns, then those that were dropped on the way to it. */
@@ -92,6 +94,7 @@ function passUp(base: Plan, operators: readonly Transparent[], expressions: read
   const needed = new Set(expressions.flatMap(referencesOf).map(({ id }) => id));
   return operators.reduceRight<Plan>((input, operator) => {
     if (operator.kind === "window") return window(input, operator.columns);
+    if (operator.kind === "generate") return generate(input, operator.generator, operator.isOuter, operator.columns);
     if (operator.kind !== "project") return { ...operator, input, output: input.output };
     const kept = new Set(operator.columns.map(({ id }) => id));
     return project(input, [...operator.columns, ...input.output.filter(({ id }) => needed.has(id) && !kept.has(id))]);

@@ -4,7 +4,15 @@ import { left, right, sales } from "../../support/tables.js";
 const k = F.col("k");
 const withBoth = (build) => (spark) => build(left(spark), right(spark));
 
-const cases = {};
+const cases = {
+  "a filter reaches a dropped key through a generator": withBoth((l, r) =>
+    l
+      .join(r, "k")
+      .drop("k")
+      .withColumn("x", F.explode(F.array("a", "b")))
+      .filter(k.eq(2)),
+  ),
+};
 for (const how of ["inner", "left", "right", "full", "semi", "anti"]) {
   cases[`${how} by name`] = withBoth((l, r) => l.join(r, "k", how));
   cases[`${how} by condition`] = withBoth((l, r) => l.join(r, l.col("k").eq(r.col("k")), how));

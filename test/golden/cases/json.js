@@ -119,4 +119,7 @@ export default {
     "SELECT schema_of_json(s) FROM VALUES ('{}') AS t(s)",
   ]),
   ...failures(["SELECT schema_of_json('[1,')", "SELECT to_json(array(1), map('pretty', 'very'))"]),
+  ...queries([
+    `SELECT s, from_json(concat('{"b":"', s, '"}'), 'b binary') FROM VALUES ('t rue'), (' true true '), ('YQ== YQ=='), ('YQ==YWI='), ('YQ= ='), (' ') t(s)`,
+  ]),
 };

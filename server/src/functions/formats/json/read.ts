@@ -140,7 +140,9 @@ function fromSeconds(text: string): bigint | undefined {
   return seconds === undefined ? undefined : BigInt.asIntN(64, BigInt(seconds) * 1_000_000n);
 }
 
+/** White space may come only between groups of four digits, and more groups may follow a padded one. */
 function readBase64(text: string): Uint8Array | undefined {
-  const digits = text.replace(/\s/g, "");
-  return digits.length % 4 === 0 && BASE64.test(digits) ? Buffer.from(digits, "base64") : undefined;
+  const runs = text.split(/[\t\n\r ]+|(?<==)(?!=)/);
+  if (!runs.every((run) => run.length % 4 === 0 && BASE64.test(run))) return undefined;
+  return Buffer.concat(runs.map((run) => Buffer.from(run, "base64")));
 }

@@ -187,4 +187,5 @@ export default {
   ...queries([raw`SELECT 'a' RLIKE '\\Ga'`, "SELECT regexp_extract('aa', '(a*)+')"], (run) =>
     knownGap("refused as not supported", run),
   ),
+  ...queries(["SELECT like('a', 'a', 1)"]),
 };

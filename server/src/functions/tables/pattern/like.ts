@@ -5,7 +5,7 @@ import { BOOLEAN, STRING } from "../../../plan/types.js";
 import { constantOf } from "../../constants.js";
 import type { FunctionTable, Overload } from "../../core/definition.js";
 import { stringLiteral } from "../../core/duckdb-syntax.js";
-import { oftenConstant, optional, string } from "../../core/parameters.js";
+import { any, oftenConstant, optional, string } from "../../core/parameters.js";
 import { Sql, type SqlContext } from "../../core/sql.js";
 import { foldedString, textLiteral, unless } from "../string/forms.js";
 
@@ -55,7 +55,7 @@ function inLowerCase(text: Sql, context: SqlContext): Sql {
 }
 
 const signature: Omit<Overload, "sql"> = {
-  params: { str: string, pattern: foldedString, escapeChar: optional(oftenConstant(string), textLiteral(BACKSLASH)) },
+  params: { str: string, pattern: foldedString, escapeChar: optional(oftenConstant(any), textLiteral(BACKSLASH)) },
   coerce([, , escape]) {
     requireEscape(escape!);
     return [STRING, STRING, STRING];

@@ -109,9 +109,9 @@ function isBareFunction(written: wire.Expression, resolved: Expression): boolean
   return written.kind === "column" && resolved.kind === "call" && resolved.args.length === 0;
 }
 
-/** A column keeps its name through a cast, and `a.b` is called `b`. */
+/** A column keeps its name through one cast, and `a.b` is called `b`. */
 function writtenName(expression: wire.Expression): string | undefined {
-  if (expression.kind === "cast") return writtenName(expression.child);
+  if (expression.kind === "cast") return expression.child.kind === "cast" ? undefined : writtenName(expression.child);
   if (expression.kind === "column") return parseName(expression.name).at(-1);
   return expression.kind === "alias" ? expression.name : undefined;
 }

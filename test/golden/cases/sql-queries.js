@@ -19,6 +19,8 @@ const grouping = [
   "SELECT 1 FROM staff HAVING count(*) > 1",
   "SELECT sum(pay) FILTER (WHERE dept = 'lab'), count(DISTINCT pay) FILTER (WHERE id > 1) FROM staff",
   "SELECT sum(pay) FILTER (WHERE id) FROM staff",
+  "SELECT sum(1 / x) FILTER (WHERE x <> 0), sort_array(collect_list(int(s)) FILTER (WHERE s <> 'a')) FROM VALUES (0, 'a'), (2, '7'), (NULL, NULL) t(x, s)",
+  "SELECT CAST(id AS TINYINT), CAST(CAST(id AS TINYINT) AS BIGINT) FROM range(1)",
   "SELECT dept, pay, count(*), grouping(pay), grouping_id() FROM staff GROUP BY ROLLUP (dept, pay)",
   "SELECT id % 2, id + 0 > 3, sum(id), grouping_id(id % 2, id + 0 > 3) FROM staff GROUP BY CUBE (id % 2, id + 0 > 3)",
   "SELECT id, id + 1, sum(id) FROM staff WHERE id < 3 GROUP BY id WITH ROLLUP",

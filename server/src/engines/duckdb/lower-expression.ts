@@ -153,9 +153,16 @@ export class ExpressionLowerer {
       if (typeof form !== "string") return form(args as Arguments, context);
       return coverage ? context.aggregate(form, ...args) : `${form}(${args.join(", ")})`;
     };
-    const args = call.args.map((arg) => this.lower(arg));
+    const args = call.args.map((arg) => this.lowerWhere(coverage?.filter, arg));
     // An aggregate cannot be inside a lambda. Aggregates do not nest, so a repeat there does not compound.
     return (call.volatile ? VOLATILE_MARK : "") + (coverage ? write(args) : this.bindings.bind(args, write));
+  }
+
+  /** DuckDB computes an aggregate's argument before it applies FILTER, and so could fail on a row that is left out. */
+  private lowerWhere(filter: Sql | undefined, argument: Expression): Sql {
+    const value = this.lower(argument);
+    if (filter === undefined || argument.kind === "attribute" || value.constant !== undefined) return value;
+    return new Sql(`(CASE WHEN ${filter} THEN ${value} END)`, value.dataType, value.nullable);
   }
 
   private lowerField({ child, position }: GetField): string {

@@ -1,8 +1,10 @@
 // A loop of `withColumn` over a wide table would make a projection of every column for each step, which is quadratic
 // for the analyzer, the optimizer and the engine alike. Such steps are folded into the projection before them instead.
 import { type Alias, type Expression, toAttribute } from "../plan/expressions.js";
-import type { Plan, Project } from "../plan/operators.js";
-import { childrenOf, rewrite } from "../plan/walk-expression.js";
+import { type Plan, project, type Project } from "../plan/operators.js";
+import { childrenOf, referencesOf, rewrite } from "../plan/walk-expression.js";
+
+type Change = readonly [position: number, column: Alias];
 
 /** Narrower plans keep a projection for each step, as they have in Spark. */
 const MIN_WIDTH = 32;
@@ -11,26 +13,45 @@ const MIN_WIDTH = 32;
 const MAX_NODES = 40;
 
 /** `input` with a column set at each position, or undefined if that needs a projection of its own. */
-export function foldIntoWide(
-  input: Plan,
-  changes: readonly (readonly [position: number, column: Alias])[],
-): Project | undefined {
+export function foldIntoWide(input: Plan, changes: readonly Change[]): Project | undefined {
   if (input.kind !== "project" || input.output.length < MIN_WIDTH || changes.length > MIN_WIDTH) return undefined;
-  let usesOnlyOutput = true;
-  const define = (node: Expression): Expression | undefined => {
-    const column = node.kind === "attribute" ? input.columns.findLast(({ id }) => id === node.id) : node;
-    usesOnlyOutput &&= column !== undefined;
-    return node.kind === "attribute" && column?.kind === "alias" ? column.child : undefined;
-  };
+  if (!changes.every(isSmall)) return undefined;
 
-  const [columns, output] = [input.columns.slice(), input.output.slice()];
+  const used = new Map<number, Alias>();
+  for (const { id } of changes.flatMap(([, column]) => referencesOf(column))) {
+    const column = input.columns.findLast((each) => each.id === id);
+    if (column === undefined) return undefined;
+    if (column.kind === "alias") used.set(id, column);
+  }
+  const define = (node: Expression): Expression | undefined =>
+    node.kind === "attribute" ? used.get(node.id)?.child : undefined;
+  const inlined = changes.map(([position, column]): Change => [
+    position,
+    { ...column, child: rewrite(column.child, define) },
+  ]);
+  return inlined.every(isSmall) ? withChanges(input, inlined) : withChanges(computingFirst(input, used), changes);
+}
+
+function withChanges(wide: Project, changes: readonly Change[]): Project {
+  const [columns, output] = [wide.columns.slice(), wide.output.slice()];
   for (const [position, column] of changes) {
-    const child = rewrite(column.child, define);
-    if (!usesOnlyOutput || plainSize(child) > MAX_NODES) return undefined;
-    columns[position] = { ...column, child };
+    columns[position] = column;
     output[position] = toAttribute(column);
   }
-  return { ...input, columns, output };
+  return { ...wide, columns, output };
+}
+
+/** Moves some columns to a projection below. Unlike one above, it does not have to carry all the others. */
+function computingFirst(wide: Project, moved: ReadonlyMap<number, Alias>): Project {
+  return {
+    ...wide,
+    input: project(wide.input, [...wide.input.output, ...moved.values()]),
+    columns: wide.columns.map((column) => (moved.has(column.id) ? toAttribute(column) : column)),
+  };
+}
+
+function isSmall([, { child }]: Change): boolean {
+  return plainSize(child) <= MAX_NODES;
 }
 
 /** The number of nodes, or infinity for an expression that cannot be moved or repeated. */

@@ -4,6 +4,12 @@ import { ordered } from "../harness.js";
 
 const k = F.col("k");
 
+/** Adds the columns c1 to c80, each computed from the one before. */
+function staircase(frame) {
+  for (let step = 1; step <= 80; step++) frame = frame.withColumn(`c${step}`, F.col(`c${step - 1}`).plus(step));
+  return frame;
+}
+
 export default {
   range: ordered((spark) => spark.range(10, -5, -4)),
   "an empty range": (spark) => spark.range(5, 0),
@@ -67,6 +73,26 @@ export default {
       .limit(5)
       .drop("m"),
   ),
+  "a wide chain, then replaced columns and a filter on a dropped one": (spark) => {
+    let frame = staircase(left(spark).select(k.as("c0")));
+    for (let step = 0; step < 30; step++) frame = frame.withColumn("c79", F.col("c79").minus(F.col(`c${step + 45}`)));
+    return frame.filter(F.col("k").gt(1));
+  },
+  "a wide chain computes a random column once": (spark) =>
+    staircase(spark.range(20).toDF("c0"))
+      .select("*", F.rand().as("r"))
+      .withColumn("twice", F.col("r").plus(F.col("r")))
+      .select(F.col("twice").eq(F.col("r").multiply(2)).as("same"), "c80"),
+  "a wide chain over a join, with a hidden key": (spark) =>
+    staircase(left(spark).alias("l").join(right(spark).alias("r"), "k", "full").withColumn("c0", k)).select(
+      "r.k",
+      "c80",
+    ),
+  "a wide chain joined to its own continuation": (spark) => {
+    const first = staircase(spark.range(3).toDF("c0"));
+    const second = staircase(first.withColumn("c0", F.col("c80")));
+    return first.join(second, first.col("c80").eq(second.col("c0")));
+  },
   "limit 0": (spark) => left(spark).limit(0),
   "a negative limit": (spark) => left(spark).limit(-1),
   count: (spark) => sales(spark).filter(F.col("units").isNotNull()).count(),

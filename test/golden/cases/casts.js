@@ -30,6 +30,7 @@ const IN_BOTH_MODES = [
   `SELECT boolean(v), tinyint(v), smallint(v), int(v), bigint(v), float(v), double(v), decimal(v), string(v), binary(v)
     FROM VALUES ('1'), ('0'), (NULL) t(v)`,
   "SELECT int(1.5), date('2024-02-29'), timestamp(1), string(array(1)), bigint(NULL)",
+  "SELECT int(v), bigint(v), try_cast(v AS tinyint) FROM VALUES (0.99999999999999999999), (-1.99999999999999999999), (7.5), (NULL) t(v)",
   "SELECT tinyint(300)",
   "SELECT binary(1)",
   "SELECT date(1)",

@@ -6,6 +6,7 @@ import { sqlTypeName } from "../../plan/type-names.js";
 import {
   type DataType,
   type DecimalType,
+  DOUBLE,
   INT,
   INTEGRAL_BITS,
   type IntegralKind,
@@ -14,6 +15,7 @@ import {
   LONG,
   type PrimitiveType,
 } from "../../plan/types.js";
+import { INT64_PRECISION } from "../core/decimal-arithmetic.js";
 import { duckdbType, nativeCast } from "../core/duckdb-syntax.js";
 import type { Sql } from "../core/sql.js";
 import { type Conversion, rejection, TRY_CAST_HINT } from "./conversion.js";
@@ -46,7 +48,10 @@ function toIntegral(conversion: Conversion<IntegralType>): string {
   const from = value.dataType;
   if (from.kind === "boolean" || (isIntegral(from) && canUpCast(from, to))) return nativeCast(value, to);
 
-  const whole = isIntegral(from) ? `${value}` : `trunc(${value})`;
+  // Spark's checked cast takes a wide decimal through a double, so twenty nines after the point make 1.
+  const roundsFirst =
+    from.kind === "decimal" && from.precision > INT64_PRECISION && to.kind !== "long" && mode !== "legacy";
+  const whole = isIntegral(from) ? `${value}` : `trunc(${roundsFirst ? toFloating(value, DOUBLE) : value})`;
   if (mode === "legacy") return isFloating(from) ? saturate(value, to) : wrapAround(whole, to);
 
   // The largest long is 2^63 as a double, and Spark lets that double through.

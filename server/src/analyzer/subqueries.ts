@@ -1,6 +1,6 @@
 import type * as wire from "../../../schema/index.js";
 import { coerce, commonType } from "../plan/coercion.js";
-import { notSupported, QueryError } from "../plan/errors.js";
+import { QueryError } from "../plan/errors.js";
 import { type Alias, type Call, type Expression, type Subquery, toAttribute } from "../plan/expressions.js";
 import { type Plan, project } from "../plan/operators.js";
 import { semanticKey } from "../plan/semantic-key.js";
@@ -13,7 +13,12 @@ import type { Scope } from "./scope.js";
 import { castColumns } from "./set-operations.js";
 
 export function resolveSubquery({ form, ...written }: wire.Subquery, scope: Scope, context: Context): Subquery {
-  if (scope.variables !== undefined) throw notSupported("A subquery inside a lambda");
+  if (scope.variables !== undefined) {
+    throw new QueryError(
+      "UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.HIGHER_ORDER_FUNCTION",
+      "A lambda cannot hold a subquery.",
+    );
+  }
   const used: Expression[] = [];
   const { plan } = context.nested(written.plan, { outer: { scope, context, used } });
   const correlated = [

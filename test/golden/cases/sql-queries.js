@@ -19,6 +19,7 @@ const grouping = [
   "SELECT 1 FROM staff HAVING count(*) > 1",
   "SELECT sum(pay) FILTER (WHERE dept = 'lab'), count(DISTINCT pay) FILTER (WHERE id > 1) FROM staff",
   "SELECT sum(pay) FILTER (WHERE id) FROM staff",
+  "SELECT transform(array(1), x -> x + (SELECT max(pay) FROM staff))",
   "SELECT sum(1 / x) FILTER (WHERE x <> 0), sort_array(collect_list(int(s)) FILTER (WHERE s <> 'a')) FROM VALUES (0, 'a'), (2, '7'), (NULL, NULL) t(x, s)",
   "SELECT CAST(id AS TINYINT), CAST(CAST(id AS TINYINT) AS BIGINT) FROM range(1)",
   "SELECT dept, pay, count(*), grouping(pay), grouping_id() FROM staff GROUP BY ROLLUP (dept, pay)",

@@ -10,6 +10,8 @@ let nextVariable = 0;
 /**
  * Calls a built-in function. A string names a column, except at the positions in `texts`, where it is a constant;
  * a negative position stands for all those from its complement on.
+ *
+ * @internal
  */
 export function invoke(
   name: string,

@@ -4,7 +4,7 @@ export const MICROS_PER_DAY: bigint = 86_400_000_000n;
 const MILLIS_PER_DAY = 86_400_000;
 
 // The calendar repeats every 400 years, so `Date` can serve for years far outside its own range.
-const DAYS_PER_ERA = 146_097;
+export const DAYS_PER_ERA = 146_097;
 const YEARS_PER_ERA = 400;
 
 export function formatIsoDate(days: number): string {
@@ -45,12 +45,6 @@ export function formatIsoTime(microsOfDay: number): string {
 export function splitTimestamp(micros: bigint): [days: number, microsOfDay: number] {
   const microsOfDay = ((micros % MICROS_PER_DAY) + MICROS_PER_DAY) % MICROS_PER_DAY;
   return [Number((micros - microsOfDay) / MICROS_PER_DAY), Number(microsOfDay)];
-}
-
-/** Without a zone: `2024-03-05T08:30:00`. */
-export function formatIsoTimestamp(micros: bigint): string {
-  const [days, microsOfDay] = splitTimestamp(micros);
-  return `${formatIsoDate(days)}T${formatIsoTime(microsOfDay)}`;
 }
 
 /** Reads a date with an optional time, and no zone. */

@@ -7,7 +7,7 @@ import { aggregate, limit, type Plan, sort } from "../plan/operators.js";
 import { prettyName } from "../plan/print-expression.js";
 import { sqlTypeName } from "../plan/type-names.js";
 import { INT, isNumeric } from "../plan/types.js";
-import { formatValue } from "../plan/values.js";
+import { castStyle, formatValue } from "../plan/values.js";
 import { isAggregate, referencesOf, rewrite } from "../plan/walk-expression.js";
 import type { Context, Resolved } from "./context.js";
 import { resolveColumns, resolveExpression, toSortKey } from "./expressions.js";
@@ -64,7 +64,7 @@ export function resolvePivot(relation: wire.Pivot, context: Context): Resolved {
 }
 
 function nameOf({ value, dataType }: Expression & { kind: "literal" }, { settings: { timeZone } }: Context): string {
-  return formatValue(value, dataType, { timeZone, null: "null", binary: (bytes) => Buffer.from(bytes).toString() });
+  return formatValue(value, dataType, castStyle(timeZone));
 }
 
 function givenValue(written: wire.Expression, column: Expression, context: Context): PivotValue {

@@ -142,6 +142,10 @@ export function sameValues(a: DataType, b: DataType): boolean {
   return a.kind === b.kind && ours.length === theirs.length && ours.every((type, i) => sameValues(type, theirs[i]!));
 }
 
+export function holdsMap(type: DataType): boolean {
+  return type.kind === "map" || childTypes(type).some(holdsMap);
+}
+
 /** Allows NULL at every level. */
 export function asNullable<Type extends DataType>(type: Type): Type;
 export function asNullable(type: DataType): DataType {

@@ -69,6 +69,11 @@ export interface TextStyle {
   binary(bytes: Uint8Array): string;
 }
 
+/** The style of a cast to string. */
+export function castStyle(timeZone: string): TextStyle {
+  return { timeZone, null: "null", binary: (bytes) => Buffer.from(bytes).toString() };
+}
+
 /** The text of a value, as a cast to string and `show` both write it. */
 export function formatValue(value: Value, type: DataType, style: TextStyle): string {
   if (value === null) return style.null;

@@ -1,7 +1,7 @@
 import { formatCalendarInterval } from "../../../../schema/intervals.js";
 import type { CalendarInterval } from "../../../../schema/iso-duration.js";
 import { STRING } from "../../plan/types.js";
-import { formatJavaDecimal, formatValue, type TextStyle, type Value } from "../../plan/values.js";
+import { castStyle, formatJavaDecimal, formatValue, type Value } from "../../plan/values.js";
 import { CALENDAR_PARTS } from "../core/duckdb-syntax.js";
 import { Sql } from "../core/sql.js";
 import type { Conversion } from "./conversion.js";
@@ -11,7 +11,7 @@ import { wallClock } from "./wall-clock.js";
 export function castToText({ value, mode, context }: Conversion): string {
   const { dataType } = value;
   const { timeZone } = context.settings;
-  const style: TextStyle = { timeZone, null: "null", binary: (bytes) => Buffer.from(bytes).toString() };
+  const style = castStyle(timeZone);
   const exact = (): string => context.js([value], STRING, (item: Value) => formatValue(item, dataType, style));
   const nativeIf = (condition: string, native: string = `${value}`): string =>
     `CASE WHEN ${condition} THEN CAST(${native} AS VARCHAR) WHEN ${value} IS NOT NULL THEN ${exact()} END`;

@@ -1,4 +1,4 @@
-import { daysFromCivil, splitTimestamp } from "../../../../schema/iso-time.js";
+import { DAYS_PER_ERA, daysFromCivil, splitTimestamp } from "../../../../schema/iso-time.js";
 import { QueryError } from "../../plan/errors.js";
 import { toLocalTime } from "../../plan/time-zones.js";
 import type { DataType } from "../../plan/types.js";
@@ -16,8 +16,6 @@ interface Moment extends ZonedTime {
 }
 
 type Writer = (moment: Moment) => string;
-
-const DAYS_PER_ERA = 146_097;
 
 const quarter = ({ month }: Moment): number => Math.ceil(month / 3);
 

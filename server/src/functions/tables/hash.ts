@@ -1,6 +1,6 @@
 import { hash as digest } from "node:crypto";
 import { crc32 } from "node:zlib";
-import { BINARY, childTypes, type DataType, INT, LONG, STRING, structOf } from "../../plan/types.js";
+import { BINARY, holdsMap, INT, LONG, STRING, structOf } from "../../plan/types.js";
 import type { Value } from "../../plan/values.js";
 import { type FunctionTable, inJavaScript, type Overload } from "../core/definition.js";
 import { makeStruct } from "../core/duckdb-syntax.js";
@@ -18,8 +18,6 @@ const SEED = 42;
 const MAX_NATIVE_VALUES = 3;
 
 const SHA2_LENGTHS: readonly number[] = [224, 256, 384, 512];
-
-const holdsMap = (type: DataType): boolean => type.kind === "map" || childTypes(type).some(holdsMap);
 
 const ofAnyValues: Pick<Overload, "params" | "coerce" | "nullable"> = {
   params: { values: rest(any, 1) },

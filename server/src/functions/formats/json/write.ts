@@ -1,7 +1,14 @@
 // Writes SQL values as JSON text.
 import type { Settings } from "../../../plan/settings.js";
 import type { DataType, MapType, StructType } from "../../../plan/types.js";
-import { formatDouble, formatFloat, formatJavaDecimal, formatValue, type Value } from "../../../plan/values.js";
+import {
+  castStyle,
+  formatDouble,
+  formatFloat,
+  formatJavaDecimal,
+  formatValue,
+  type Value,
+} from "../../../plan/values.js";
 import { datetimeWriter } from "../datetimes.js";
 import type { FormatOptions } from "../options.js";
 
@@ -120,7 +127,7 @@ export function byName(a: { readonly name: string }, b: { readonly name: string 
 }
 
 function plainText(value: Value, type: DataType): string {
-  return formatValue(value, type, { timeZone: "UTC", null: "null", binary: (bytes) => Buffer.from(bytes).toString() });
+  return formatValue(value, type, castStyle("UTC"));
 }
 
 /** Spark names a map's entry by the key's internal form, so a date is its number of days. */

@@ -2,7 +2,7 @@
 import { QueryError } from "../../../plan/errors.js";
 import { type Aggregation, literal } from "../../../plan/expressions.js";
 import { sqlTypeName } from "../../../plan/type-names.js";
-import { arrayOf, BINARY, childTypes, type DataType, isFloating, STRING, VOID } from "../../../plan/types.js";
+import { arrayOf, BINARY, holdsMap, type DataType, isFloating, STRING, VOID } from "../../../plan/types.js";
 import type { Value } from "../../../plan/values.js";
 import { constantOf } from "../../constants.js";
 import { computed, type FunctionDefinition, type FunctionTable, type Overload } from "../../core/definition.js";
@@ -12,10 +12,6 @@ import { sortKeySql } from "../../core/ordering.js";
 import { any, constant, oftenConstant, oneOf, optional, type Parameter, rest } from "../../core/parameters.js";
 import type { Sql, SqlContext } from "../../core/sql.js";
 import { isPresent, mapList, writeCall } from "./common.js";
-
-function holdsMap(type: DataType): boolean {
-  return type.kind === "map" || childTypes(type).some(holdsMap);
-}
 
 function collecting(name: "collect_list" | "collect_set", doc: string): FunctionDefinition {
   return {

@@ -6,7 +6,7 @@ import tseslint from "typescript-eslint";
 
 const server = (...names) => names.map((name) => `server/src/${name}`);
 const CORE = ["schema", ...server("plan")];
-const STAGES = server("sql", "functions", "analyzer", "optimizer", "planner", "engines", "sources");
+const STAGES = server("sql", "functions", "lambda", "analyzer", "optimizer", "planner", "engines", "sources");
 
 /** What each folder may import, besides itself. docs/architecture.md gives the reasons. */
 const LAYERS = {
@@ -15,7 +15,8 @@ const LAYERS = {
   "server/src/plan": ["schema"],
   "server/src/sql": ["schema"],
   "server/src/functions": [...CORE, ...server("sql/data-types.js", "sql/syntax-error.js")],
-  "server/src/analyzer": [...CORE, ...server("sql", "functions")],
+  "server/src/lambda": CORE,
+  "server/src/analyzer": [...CORE, ...server("sql", "functions", "lambda/source", "lambda/compiler")],
   "server/src/optimizer": CORE,
   "server/src/planner": CORE,
   "server/src/engines": [...CORE, ...server("functions", "planner")],

@@ -35,6 +35,7 @@ type SparkErrorClass =
   | "DUPLICATED_CTE_NAMES"
   | "DUPLICATED_MAP_KEY"
   | "DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT"
+  | "FAILED_EXECUTE_UDF"
   | "FAILED_FUNCTION_CALL"
   | "FAILED_READ_FILE"
   | "FIELD_NOT_FOUND"
@@ -59,6 +60,7 @@ type SparkErrorClass =
   | "INVALID_CORRUPT_RECORD_TYPE"
   | "INVALID_DATETIME_PATTERN"
   | "INVALID_ESCAPE_CHAR"
+  | "INVALID_EXTERNAL_TYPE"
   | "INVALID_EXTRACT_BASE_FIELD_TYPE"
   | "INVALID_EXTRACT_FIELD"
   | "INVALID_EXTRACT_FIELD_TYPE"
@@ -171,6 +173,7 @@ type OwnErrorClass =
   | "CONNECTION_LOST" // The socket closed while the session was in use.
   | "INVALID_ARGUMENT" // A method or an option was given a value that it cannot use.
   | "WRONG_STATEMENT_KIND" // A query was given to `execute`, or a statement that changes something to `sql`.
+  | "INVALID_FUNCTION" // A function cannot run on the server. The subclass says why.
   | "INVALID_LOCAL_DATA" // A local value does not fit its column.
   | "INVALID_MESSAGE" // A frame is not standard msgpack, or breaks the protocol.
   | "LIMIT_EXCEEDED" // The subclass names the limit.

@@ -14,6 +14,7 @@ Expression:
     - $ref: "#/Window"
     - $ref: "#/Subquery"
     - $ref: "#/SqlExpression"
+    - $ref: "scripts.yaml#/UserCall"
 
 Expressions:
   type: array

@@ -73,6 +73,8 @@ export interface components {
       | components["schemas"]["Statement"]
       | components["schemas"]["CreateView"]
       | components["schemas"]["InputFiles"]
+      | components["schemas"]["CountPartitions"]
+      | components["schemas"]["RegisterFunction"]
       | components["schemas"]["Credit"]
       | components["schemas"]["Cancel"];
     readonly ServerMessage:
@@ -84,6 +86,7 @@ export interface components {
       | components["schemas"]["SchemaReply"]
       | components["schemas"]["TextReply"]
       | components["schemas"]["ListReply"]
+      | components["schemas"]["CountReply"]
       | components["schemas"]["ErrorReply"];
     readonly Failure: {
       /** @description Spark's name for the error, where Spark has one. */
@@ -192,6 +195,7 @@ export interface components {
       readonly schema: components["schemas"]["StructType"];
       /** @description An Arrow IPC stream whose columns have the Arrow types of `schema`, by position. */
       readonly arrow: components["schemas"]["Bytes"];
+      readonly partitions?: number;
     };
     /** @description A type as text, which the server parses. `array<int>` is a type and `a INT, b STRING` is a struct. */
     readonly DdlType: {
@@ -254,7 +258,8 @@ export interface components {
       | components["schemas"]["Lambda"]
       | components["schemas"]["Window"]
       | components["schemas"]["Subquery"]
-      | components["schemas"]["SqlExpression"];
+      | components["schemas"]["SqlExpression"]
+      | components["schemas"]["UserCall"];
     readonly SortKey: {
       readonly child: components["schemas"]["Expression"];
       readonly descending?: boolean;
@@ -359,6 +364,91 @@ export interface components {
       readonly kind: "sql";
       readonly text: string;
     };
+    /**
+     * @description JSON text, in which an object with the key `$` stands for a value that JSON lacks: `{"$": "undefined"}`, or
+     *     `{"$": tag, "value": …}` with the tag `number` (`"NaN"`, `"-0"`, `"Infinity"`), `bigint` (digits), `Date`
+     *     (milliseconds), `RegExp` (source and flags), `Map` and `Object` (entries), `Set` or a typed array's name (items).
+     */
+    readonly TaggedJson: string;
+    readonly AtomShape: {
+      /** @constant */
+      readonly kind: "atom";
+      readonly type: components["schemas"]["AtomicType"];
+      readonly nullable: boolean;
+    };
+    /**
+     * @description A data type with its form in JavaScript, where a struct is an object or a tuple. A NULL that is read where
+     *     `nullable` is false is an error.
+     */
+    readonly Shape:
+      | components["schemas"]["AtomShape"]
+      | components["schemas"]["ArrayShape"]
+      | components["schemas"]["MapShape"]
+      | components["schemas"]["RecordShape"];
+    readonly ArrayShape: {
+      /** @constant */
+      readonly kind: "array";
+      readonly element: components["schemas"]["Shape"];
+      readonly nullable: boolean;
+    };
+    readonly MapShape: {
+      /** @constant */
+      readonly kind: "map";
+      readonly key: components["schemas"]["Shape"];
+      readonly value: components["schemas"]["Shape"];
+      readonly nullable: boolean;
+    };
+    readonly ShapeField: {
+      readonly name: string;
+      readonly shape: components["schemas"]["Shape"];
+    };
+    /** @description A `struct` finds its fields by name, and a `tuple` by position. */
+    readonly RecordShape: {
+      /** @enum {string} */
+      readonly kind: "struct" | "tuple";
+      readonly fields: readonly components["schemas"]["ShapeField"][];
+      readonly nullable: boolean;
+    };
+    readonly ResultType: components["schemas"]["Shape"] | components["schemas"]["DdlType"];
+    /** @description A JavaScript function that runs on the server. It sees its parameters and the language's built-ins. */
+    readonly Script: {
+      /** @description An arrow function, a `function` or a method. */
+      readonly source: string;
+      /** @description Passed as the last argument of each call. */
+      readonly args?: components["schemas"]["TaggedJson"];
+      /** @description If absent, it is inferred from the source, or else from the first results. */
+      readonly returns?: components["schemas"]["ResultType"];
+    };
+    /**
+     * @description Each partition's values are reduced to a state, the states are merged, and `finish` makes the result. Without `zero`
+     *     the first value is the first state, without `merge` states are merged by `reduce`, and without `finish` the state is
+     *     the result.
+     */
+    readonly Aggregator: {
+      /** @description The source of a function that makes the first state. */
+      readonly zero?: string;
+      /** @description In place of `zero`. */
+      readonly zeroValue?: components["schemas"]["TaggedJson"];
+      readonly reduce: string;
+      readonly merge?: string;
+      readonly finish?: string;
+      /** @description Passed as the last argument of each of the functions. */
+      readonly args?: components["schemas"]["TaggedJson"];
+      readonly returns?: components["schemas"]["ResultType"];
+    };
+    /** @description Give one of `scalar` and `aggregate`, with its `returns`. */
+    readonly UserFunction: {
+      /** @description What generated column names and errors call it. */
+      readonly name: string;
+      readonly scalar?: components["schemas"]["Script"];
+      readonly aggregate?: components["schemas"]["Aggregator"];
+    };
+    readonly UserCall: {
+      /** @constant */
+      readonly kind: "userCall";
+      readonly function: components["schemas"]["UserFunction"];
+      readonly args: components["schemas"]["Expressions"];
+    };
     readonly Project: {
       /** @constant */
       readonly kind: "project";
@@ -436,6 +526,17 @@ export interface components {
     };
     /** @enum {string} */
     readonly JoinType: "inner" | "cross" | "leftOuter" | "rightOuter" | "fullOuter" | "leftSemi" | "leftAnti";
+    /** @description The shape that the server found for the elements that this node makes. */
+    readonly InferredEncoding: {
+      /** @constant */
+      readonly kind: "inferred";
+      readonly node: components["schemas"]["NodeId"];
+    };
+    /**
+     * @description How a row is one JavaScript value, its element. A record's fields are the columns, and any other shape is the only
+     *     column. Where an encoding is absent, the element is an object of all columns.
+     */
+    readonly Encoding: components["schemas"]["Shape"] | components["schemas"]["InferredEncoding"];
     /** @description Give one of `condition`, `using` and `natural`. With none, every pair of rows matches. */
     readonly Join: {
       /** @constant */
@@ -447,14 +548,19 @@ export interface components {
       readonly using?: readonly string[];
       /** @description Join by every name that both sides have. */
       readonly natural?: boolean;
-      /** @description Give the sides as two columns, `_1` and `_2`. Each is a `struct` of the side's columns, or its one `value`. */
-      readonly pair?: readonly ("struct" | "value")[];
+      /** @description Give the sides' elements as two columns, `_1` and `_2`. These are the encodings of the sides. */
+      readonly pair?: {
+        readonly left?: components["schemas"]["Encoding"];
+        readonly right?: components["schemas"]["Encoding"];
+      };
     };
     readonly Sort: {
       /** @constant */
       readonly kind: "sort";
       readonly input: components["schemas"]["NodeId"];
       readonly keys: readonly components["schemas"]["SortKey"][];
+      /** @description Sort each partition by itself. */
+      readonly withinPartitions?: boolean;
     };
     readonly Limit: {
       /** @constant */
@@ -663,6 +769,101 @@ export interface components {
       readonly plan: components["schemas"]["Plan"];
       readonly mode: components["schemas"]["ExplainMode"];
     };
+    /**
+     * @description Deals the rows out to new partitions: by the hash of `hash`, by ranges of `range`, or with neither in turn.
+     *     The default count is the setting `spark.sql.shuffle.partitions`.
+     */
+    readonly Repartition: {
+      /** @constant */
+      readonly kind: "repartition";
+      readonly input: components["schemas"]["NodeId"];
+      readonly partitions?: number;
+      /** @description In place of `partitions`, as many as this node has. */
+      readonly partitionsOf?: components["schemas"]["NodeId"];
+      readonly hash?: components["schemas"]["Expressions"];
+      readonly range?: readonly components["schemas"]["SortKey"][];
+    };
+    /** @description Merges neighbouring partitions until there are at most this many. */
+    readonly Coalesce: {
+      /** @constant */
+      readonly kind: "coalesce";
+      readonly input: components["schemas"]["NodeId"];
+      readonly partitions: number;
+    };
+    /**
+     * @description Calls a function with each element or, for `mapPartitions`, with an iterable of each partition's. `keyBy` gives pairs
+     *     of the result and the element, and `mapValues` replaces the second of each pair.
+     */
+    readonly MapElements: {
+      /** @constant */
+      readonly kind: "mapElements";
+      readonly input: components["schemas"]["NodeId"];
+      readonly encoding?: components["schemas"]["Encoding"];
+      /** @enum {string} */
+      readonly method:
+        "filter" | "map" | "flatMap" | "mapPartitions" | "mapPartitionsWithIndex" | "keyBy" | "mapValues";
+      readonly function: components["schemas"]["Script"];
+    };
+    /** @description Pairs of each element and its position, from 0. */
+    readonly ZipWithIndex: {
+      /** @constant */
+      readonly kind: "zipWithIndex";
+      readonly input: components["schemas"]["NodeId"];
+      readonly encoding?: components["schemas"]["Encoding"];
+    };
+    /** @description One element made from all, or none if there are none. */
+    readonly ReduceElements: {
+      /** @constant */
+      readonly kind: "reduceElements";
+      readonly input: components["schemas"]["NodeId"];
+      readonly encoding?: components["schemas"]["Encoding"];
+      readonly aggregator: components["schemas"]["Aggregator"];
+    };
+    /** @description Splits each element into a key and a value. Without `key`, the elements are pairs of those already. */
+    readonly KeyedElements: {
+      readonly encoding?: components["schemas"]["Encoding"];
+      readonly key?: components["schemas"]["Script"];
+      /** @description Applied to each value in turn. */
+      readonly mapValues?: readonly components["schemas"]["Script"][];
+    };
+    /** @description A tuple of each key and its aggregates, which see the value's columns. With no aggregates, the key itself. */
+    readonly AggregateGroups: {
+      /** @constant */
+      readonly kind: "aggregateGroups";
+      readonly input: components["schemas"]["NodeId"];
+      readonly keyed: components["schemas"]["KeyedElements"];
+      readonly aggregates: readonly {
+        readonly expression: components["schemas"]["Expression"];
+        readonly shape?: components["schemas"]["Shape"];
+      }[];
+    };
+    /** @description A pair of each key and what the aggregator makes of its values. */
+    readonly ReduceGroups: {
+      /** @constant */
+      readonly kind: "reduceGroups";
+      readonly input: components["schemas"]["NodeId"];
+      readonly keyed: components["schemas"]["KeyedElements"];
+      readonly aggregator: components["schemas"]["Aggregator"];
+    };
+    /** @description Calls a function with each key and an iterable of its values. If `flat`, it returns an iterable of elements. */
+    readonly MapGroups: {
+      /** @constant */
+      readonly kind: "mapGroups";
+      readonly input: components["schemas"]["NodeId"];
+      readonly keyed: components["schemas"]["KeyedElements"];
+      readonly function: components["schemas"]["Script"];
+      readonly flat?: boolean;
+    };
+    /** @description Calls a function with each key and an iterable of each side's values. It returns an iterable of elements. */
+    readonly Cogroup: {
+      /** @constant */
+      readonly kind: "cogroup";
+      readonly left: components["schemas"]["NodeId"];
+      readonly right: components["schemas"]["NodeId"];
+      readonly leftKeyed: components["schemas"]["KeyedElements"];
+      readonly rightKeyed: components["schemas"]["KeyedElements"];
+      readonly function: components["schemas"]["Script"];
+    };
     readonly Relation:
       | components["schemas"]["Range"]
       | components["schemas"]["LocalRelation"]
@@ -700,7 +901,16 @@ export interface components {
       | components["schemas"]["Summary"]
       | components["schemas"]["Crosstab"]
       | components["schemas"]["FrequentItems"]
-      | components["schemas"]["ExplainPlan"];
+      | components["schemas"]["ExplainPlan"]
+      | components["schemas"]["Repartition"]
+      | components["schemas"]["Coalesce"]
+      | components["schemas"]["MapElements"]
+      | components["schemas"]["ZipWithIndex"]
+      | components["schemas"]["ReduceElements"]
+      | components["schemas"]["AggregateGroups"]
+      | components["schemas"]["ReduceGroups"]
+      | components["schemas"]["MapGroups"]
+      | components["schemas"]["Cogroup"];
     readonly Node: {
       readonly id: components["schemas"]["NodeId"];
       readonly relation: components["schemas"]["Relation"];
@@ -718,6 +928,8 @@ export interface components {
       readonly credits: components["schemas"]["Credits"];
       /** @description Send `progress` messages too. */
       readonly progress?: boolean;
+      /** @description Put this shape in the metadata of the result's schema, as JSON under `planwire.shape`. */
+      readonly encoding?: components["schemas"]["InferredEncoding"];
     };
     /** @description Answered by `schema`. */
     readonly Analyze: {
@@ -799,6 +1011,20 @@ export interface components {
       readonly id: components["schemas"]["OperationId"];
       readonly plan: components["schemas"]["Plan"];
     };
+    /** @description Answered by `count`. */
+    readonly CountPartitions: {
+      /** @constant */
+      readonly type: "countPartitions";
+      readonly id: components["schemas"]["OperationId"];
+      readonly plan: components["schemas"]["Plan"];
+    };
+    /** @description Lets the session's plans call a function by its name, in place of any other. Answered by `done`. */
+    readonly RegisterFunction: {
+      /** @constant */
+      readonly type: "registerFunction";
+      readonly id: components["schemas"]["OperationId"];
+      readonly function: components["schemas"]["UserFunction"];
+    };
     /** @description Allows an operation more `data` messages. Ignored once it has ended. */
     readonly Credit: {
       /** @constant */
@@ -871,6 +1097,13 @@ export interface components {
       readonly id: components["schemas"]["OperationId"];
       readonly items: readonly string[];
     };
+    /** @description Ends an operation. */
+    readonly CountReply: {
+      /** @constant */
+      readonly type: "count";
+      readonly id: components["schemas"]["OperationId"];
+      readonly count: number;
+    };
     /**
      * @description Ends an operation; any `data` before it is not the whole result. Without `id`, it is about the handshake, a frame
      *     that could not be read, or the session.
@@ -926,6 +1159,18 @@ export type Window = components["schemas"]["Window"];
 export type Plan = components["schemas"]["Plan"];
 export type Subquery = components["schemas"]["Subquery"];
 export type SqlExpression = components["schemas"]["SqlExpression"];
+export type TaggedJson = components["schemas"]["TaggedJson"];
+export type AtomShape = components["schemas"]["AtomShape"];
+export type Shape = components["schemas"]["Shape"];
+export type ArrayShape = components["schemas"]["ArrayShape"];
+export type MapShape = components["schemas"]["MapShape"];
+export type ShapeField = components["schemas"]["ShapeField"];
+export type RecordShape = components["schemas"]["RecordShape"];
+export type ResultType = components["schemas"]["ResultType"];
+export type Script = components["schemas"]["Script"];
+export type Aggregator = components["schemas"]["Aggregator"];
+export type UserFunction = components["schemas"]["UserFunction"];
+export type UserCall = components["schemas"]["UserCall"];
 export type Project = components["schemas"]["Project"];
 export type WithColumns = components["schemas"]["WithColumns"];
 export type RenameColumns = components["schemas"]["RenameColumns"];
@@ -936,6 +1181,8 @@ export type Conform = components["schemas"]["Conform"];
 export type Filter = components["schemas"]["Filter"];
 export type Aggregate = components["schemas"]["Aggregate"];
 export type JoinType = components["schemas"]["JoinType"];
+export type InferredEncoding = components["schemas"]["InferredEncoding"];
+export type Encoding = components["schemas"]["Encoding"];
 export type Join = components["schemas"]["Join"];
 export type Sort = components["schemas"]["Sort"];
 export type Limit = components["schemas"]["Limit"];
@@ -965,6 +1212,16 @@ export type Crosstab = components["schemas"]["Crosstab"];
 export type FrequentItems = components["schemas"]["FrequentItems"];
 export type ExplainMode = components["schemas"]["ExplainMode"];
 export type ExplainPlan = components["schemas"]["ExplainPlan"];
+export type Repartition = components["schemas"]["Repartition"];
+export type Coalesce = components["schemas"]["Coalesce"];
+export type MapElements = components["schemas"]["MapElements"];
+export type ZipWithIndex = components["schemas"]["ZipWithIndex"];
+export type ReduceElements = components["schemas"]["ReduceElements"];
+export type KeyedElements = components["schemas"]["KeyedElements"];
+export type AggregateGroups = components["schemas"]["AggregateGroups"];
+export type ReduceGroups = components["schemas"]["ReduceGroups"];
+export type MapGroups = components["schemas"]["MapGroups"];
+export type Cogroup = components["schemas"]["Cogroup"];
 export type Relation = components["schemas"]["Relation"];
 export type Node = components["schemas"]["Node"];
 export type Credits = components["schemas"]["Credits"];
@@ -979,6 +1236,8 @@ export type Upload = components["schemas"]["Upload"];
 export type Statement = components["schemas"]["Statement"];
 export type CreateView = components["schemas"]["CreateView"];
 export type InputFiles = components["schemas"]["InputFiles"];
+export type CountPartitions = components["schemas"]["CountPartitions"];
+export type RegisterFunction = components["schemas"]["RegisterFunction"];
 export type Credit = components["schemas"]["Credit"];
 export type Cancel = components["schemas"]["Cancel"];
 export type Welcome = components["schemas"]["Welcome"];
@@ -989,6 +1248,7 @@ export type Done = components["schemas"]["Done"];
 export type SchemaReply = components["schemas"]["SchemaReply"];
 export type TextReply = components["schemas"]["TextReply"];
 export type ListReply = components["schemas"]["ListReply"];
+export type CountReply = components["schemas"]["CountReply"];
 export type ErrorReply = components["schemas"]["ErrorReply"];
 export type $defs = Record<string, never>;
 export interface operations {

@@ -13,6 +13,8 @@ ClientMessage:
     - $ref: "#/Statement"
     - $ref: "#/CreateView"
     - $ref: "#/InputFiles"
+    - $ref: "#/CountPartitions"
+    - $ref: "#/RegisterFunction"
     - $ref: "#/Credit"
     - $ref: "#/Cancel"
 
@@ -27,6 +29,7 @@ ServerMessage:
     - $ref: "#/SchemaReply"
     - $ref: "#/TextReply"
     - $ref: "#/ListReply"
+    - $ref: "#/CountReply"
     - $ref: "#/ErrorReply"
 
 OperationId:
@@ -60,6 +63,9 @@ Execute:
     plan: { $ref: "relations.yaml#/Plan" }
     credits: { $ref: "#/Credits" }
     progress: { type: boolean, description: Send `progress` messages too. }
+    encoding:
+      $ref: "scripts.yaml#/InferredEncoding"
+      description: Put this shape in the metadata of the result's schema, as JSON under `planwire.shape`.
 
 Analyze:
   description: Answered by `schema`.
@@ -289,3 +295,33 @@ ListReply:
     type: { const: list }
     id: { $ref: "#/OperationId" }
     items: { type: array, items: { type: string } }
+
+CountPartitions:
+  description: Answered by `count`.
+  type: object
+  additionalProperties: false
+  required: [type, id, plan]
+  properties:
+    type: { const: countPartitions }
+    id: { $ref: "#/OperationId" }
+    plan: { $ref: "relations.yaml#/Plan" }
+
+CountReply:
+  description: Ends an operation.
+  type: object
+  additionalProperties: false
+  required: [type, id, count]
+  properties:
+    type: { const: count }
+    id: { $ref: "#/OperationId" }
+    count: { type: integer }
+
+RegisterFunction:
+  description: Lets the session's plans call a function by its name, in place of any other. Answered by `done`.
+  type: object
+  additionalProperties: false
+  required: [type, id, function]
+  properties:
+    type: { const: registerFunction }
+    id: { $ref: "#/OperationId" }
+    function: { $ref: "scripts.yaml#/UserFunction" }

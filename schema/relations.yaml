@@ -62,6 +62,15 @@ Relation:
     - $ref: "#/Crosstab"
     - $ref: "#/FrequentItems"
     - $ref: "#/ExplainPlan"
+    - $ref: "#/Repartition"
+    - $ref: "#/Coalesce"
+    - $ref: "scripts.yaml#/MapElements"
+    - $ref: "scripts.yaml#/ZipWithIndex"
+    - $ref: "scripts.yaml#/ReduceElements"
+    - $ref: "scripts.yaml#/AggregateGroups"
+    - $ref: "scripts.yaml#/ReduceGroups"
+    - $ref: "scripts.yaml#/MapGroups"
+    - $ref: "scripts.yaml#/Cogroup"
 
 Range:
   description: One `long` column, `id`, from `start` up to but without `end`.
@@ -86,6 +95,7 @@ LocalRelation:
     arrow:
       $ref: "types.yaml#/Bytes"
       description: An Arrow IPC stream whose columns have the Arrow types of `schema`, by position.
+    partitions: { type: integer, minimum: 1, maximum: 2147483647 }
 
 Read:
   description: Files in the tenant's folder.
@@ -223,11 +233,12 @@ Join:
     using: { type: array, items: { type: string } }
     natural: { type: boolean, description: Join by every name that both sides have. }
     pair:
-      description: Give the sides as two columns, `_1` and `_2`. Each is a `struct` of the side's columns, or its one `value`.
-      type: array
-      minItems: 2
-      maxItems: 2
-      items: { type: string, enum: [struct, value] }
+      description: Give the sides' elements as two columns, `_1` and `_2`. These are the encodings of the sides.
+      type: object
+      additionalProperties: false
+      properties:
+        left: { $ref: "scripts.yaml#/Encoding" }
+        right: { $ref: "scripts.yaml#/Encoding" }
 
 Sort:
   type: object
@@ -237,6 +248,7 @@ Sort:
     kind: { const: sort }
     input: { $ref: "#/NodeId" }
     keys: { type: array, minItems: 1, items: { $ref: "expressions.yaml#/SortKey" } }
+    withinPartitions: { type: boolean, description: Sort each partition by itself. }
 
 Limit:
   type: object
@@ -527,3 +539,28 @@ SqlParameters:
 ExplainMode:
   type: string
   enum: [simple, extended, cost, formatted, codegen]
+
+Repartition:
+  description: |
+    Deals the rows out to new partitions: by the hash of `hash`, by ranges of `range`, or with neither in turn.
+    The default count is the setting `spark.sql.shuffle.partitions`.
+  type: object
+  additionalProperties: false
+  required: [kind, input]
+  properties:
+    kind: { const: repartition }
+    input: { $ref: "#/NodeId" }
+    partitions: { type: integer, minimum: 1, maximum: 2147483647 }
+    partitionsOf: { $ref: "#/NodeId", description: "In place of `partitions`, as many as this node has." }
+    hash: { $ref: "expressions.yaml#/Expressions" }
+    range: { type: array, items: { $ref: "expressions.yaml#/SortKey" } }
+
+Coalesce:
+  description: Merges neighbouring partitions until there are at most this many.
+  type: object
+  additionalProperties: false
+  required: [kind, input, partitions]
+  properties:
+    kind: { const: coalesce }
+    input: { $ref: "#/NodeId" }
+    partitions: { type: integer, minimum: 1, maximum: 2147483647 }

@@ -1,7 +1,7 @@
 import type { Cast, DataType, Expression, SortKey } from "../../schema/index.js";
 import { brand } from "./brand.js";
 import { toLiteral } from "./data/literal.js";
-import { type Shape, toDataType } from "./data/shape.js";
+import { type Shape, toDataType } from "../../schema/values/shape.js";
 import { Encoder } from "./encoders.js";
 import { invalidArgument } from "./errors.js";
 import type {

@@ -1,6 +1,6 @@
 import type { AtomicType, IntervalType } from "../../schema/index.js";
 import { brand } from "./brand.js";
-import { type Shape, tupleFields } from "./data/shape.js";
+import { type Shape, tupleFields } from "../../schema/values/shape.js";
 import { describeValue, invalidArgument } from "./errors.js";
 import type { Simplify } from "./typing/rows.js";
 

@@ -1,5 +1,6 @@
 import type { ErrorClass } from "../../schema/error-classes.js";
 import type { Failure } from "../../schema/index.js";
+import { describeValue, ValueError } from "../../schema/values/value-error.js";
 import { brand } from "./brand.js";
 
 /** Every error that Planwire reports, from the client or the server. */
@@ -32,25 +33,13 @@ export function invalidArgument(message: string): PlanwireError {
   return clientError("INVALID_ARGUMENT", message);
 }
 
-/** Names a value in a message, without printing a large one. */
-export function describeValue(value: unknown): string {
-  switch (typeof value) {
-    case "string":
-      return `the string ${JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value)}`;
-    case "number":
-    case "bigint":
-    case "boolean":
-      return `the ${typeof value} ${value}`;
-    case "function":
-    case "symbol":
-      return `a ${typeof value}`;
-    case "undefined":
-      return "undefined";
-    case "object": {
-      if (value === null) return "null";
-      if (value instanceof Date && Number.isNaN(value.getTime())) return "an invalid Date";
-      const className = (value as { constructor?: { name?: string } }).constructor?.name ?? "Object";
-      return `${/^[AEIO]/.test(className) ? "an" : "a"} ${className}`;
-    }
+/** Runs a codec, and reports a value that it refuses. */
+export function converting<Result>(convert: () => Result): Result {
+  try {
+    return convert();
+  } catch (error) {
+    throw error instanceof ValueError ? clientError(error.errorClass, error.message) : error;
   }
 }
+
+export { describeValue };

@@ -1,5 +1,5 @@
 import type { Read, StructType } from "../../schema/index.js";
-import { toSchema } from "./data/shape.js";
+import { toSchema } from "../../schema/values/shape.js";
 import { Dataset } from "./dataset/dataset.js";
 import { Encoder } from "./encoders.js";
 import { invalidArgument } from "./errors.js";

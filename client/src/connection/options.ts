@@ -1,3 +1,5 @@
+import type { ValueOptions } from "../../../schema/values/shape.js";
+
 /** How far a running action has come. */
 export interface Progress {
   /** The result rows produced so far. */
@@ -11,14 +13,6 @@ export interface ActionOptions {
   readonly signal?: AbortSignal;
   /** Called a few times a second while the query runs, and once when it is complete. */
   readonly onProgress?: (progress: Progress) => void;
-}
-
-/** The JavaScript types for the SQL types that a `number` cannot always hold. */
-export interface ValueOptions {
-  /** With the default, `"number"`, a long past ±2^53 is an error rather than a rounded value. */
-  readonly int64?: "number" | "bigint";
-  /** The default, `"number"`, gives the nearest number. `"string"` is exact. */
-  readonly decimal?: "number" | "string";
 }
 
 export interface SessionOptions extends ValueOptions {

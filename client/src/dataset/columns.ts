@@ -1,7 +1,7 @@
 import type { Alias, Expression, Relation } from "../../../schema/index.js";
 
 import { Column, columnReference, toExpression, toOperand, TypedColumn } from "../column.js";
-import { type Shape, toSchema, tupleFields } from "../data/shape.js";
+import { type Shape, toSchema, tupleFields } from "../../../schema/values/shape.js";
 import { describeValue, invalidArgument } from "../errors.js";
 import { type PlanNode, planNode } from "../plan.js";
 import type { Checked, CheckedAll, CheckedName, ColumnIn, NameIn } from "../typing/checks.js";

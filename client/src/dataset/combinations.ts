@@ -1,5 +1,5 @@
 import type { Join, Relation, SetOperation } from "../../../schema/index.js";
-import { type Shape, tupleFields, UNTYPED } from "../data/shape.js";
+import { type Shape, tupleFields, UNTYPED } from "../../../schema/values/shape.js";
 import { clientError, describeValue, invalidArgument } from "../errors.js";
 import { planNode } from "../plan.js";
 import type { AnyColumn } from "../typing/columns.js";
@@ -8,10 +8,11 @@ import type { UnitedByName } from "../typing/rows.js";
 import { DatasetActions } from "./actions.js";
 import type { Dataset, InferredDataset } from "./dataset.js";
 import { toJoinType } from "./join-type.js";
-import { DatasetRows, toCondition } from "./rows.js";
+import { DatasetPartitions } from "./partitions.js";
+import { toCondition } from "./rows.js";
 
 /** The methods of a Dataset that combine it with another. */
-export abstract class DatasetCombinations<T> extends DatasetRows<T> {
+export abstract class DatasetCombinations<T> extends DatasetPartitions<T> {
   /**
    * Joins by columns that both sides have, which then appear once, or by a condition, which keeps every column.
    * The default is an inner join.

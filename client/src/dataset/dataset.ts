@@ -1,6 +1,6 @@
 import { cubeSets, rollupSets } from "../../../schema/grouping-sets.js";
 import { toExpression } from "../column.js";
-import type { Shape } from "../data/shape.js";
+import type { Shape } from "../../../schema/values/shape.js";
 import { type Encoder, shapeOf } from "../encoders.js";
 import { invalidArgument } from "../errors.js";
 import { type PlanNode, toWirePlan } from "../plan.js";

@@ -1,7 +1,7 @@
 // The JSON and CSV functions, which take schemas and options in JavaScript's own forms.
 import type { DataType } from "../../../schema/index.js";
 import { Column } from "../column.js";
-import { toDataType } from "../data/shape.js";
+import { toDataType } from "../../../schema/values/shape.js";
 import { Encoder, type Infer } from "../encoders.js";
 import type { Operand, RefsOf } from "../typing/columns.js";
 import { invoke } from "./invoke.js";

@@ -1,5 +1,6 @@
 import type * as wire from "../../../schema/index.js";
 import { type CallModifiers, resolveCall } from "../functions/resolve.js";
+import type { Builder } from "../plan/builder.js";
 import { type Alias, alias, type Attribute, type Call, type Expression } from "../plan/expressions.js";
 import type { FileScan, Plan } from "../plan/operators.js";
 import type { Settings } from "../plan/settings.js";
@@ -63,7 +64,7 @@ export interface Surroundings {
 }
 
 /** The surroundings of the node that is being resolved. */
-export class Context {
+export class Context implements Builder {
   constructor(
     readonly pass: Pass,
     /** Where the user's program built the node. */

@@ -20,7 +20,7 @@ export function resolveRange(range: wire.Range, context: Context): Resolved {
 
 export function resolveLocal({ schema, arrow }: wire.LocalRelation, context: Context): Resolved {
   const output = newAttributes(fromWireSchema(schema), context);
-  return { plan: { kind: "local", arrow, output, origin: context.origin }, hidden: [] };
+  return { plan: { kind: "local", arrow, partitions: 1, output, origin: context.origin }, hidden: [] };
 }
 
 export function resolveRead(read: wire.Read, context: Context): Resolved {
@@ -29,7 +29,10 @@ export function resolveRead(read: wire.Read, context: Context): Resolved {
     context.environment.openFiles(read, given && fromWireSchema(given)),
   );
   const output = newAttributes(schema, context);
-  return { plan: { kind: "fileScan", ...source, paths: read.paths, output, origin: context.origin }, hidden: [] };
+  return {
+    plan: { kind: "fileScan", ...source, partitions: 1, paths: read.paths, output, origin: context.origin },
+    hidden: [],
+  };
 }
 
 export function resolveValues(relation: wire.Values, context: Context): Resolved {

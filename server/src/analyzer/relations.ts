@@ -8,6 +8,7 @@ import { resolveJoin, resolveLateralJoin } from "./joins.js";
 import * as leaves from "./leaves.js";
 import { resolveDropNulls, resolveFillNulls, resolveReplaceValues } from "./missing-values.js";
 import { resolveExplain, resolveSql, resolveTable, resolveWith } from "./named-plans.js";
+import { resolveCoalesce, resolveRepartition } from "./partitioning.js";
 import { resolvePivot } from "./pivot.js";
 import * as projections from "./projections.js";
 import * as rows from "./row-operators.js";
@@ -45,6 +46,8 @@ const RESOLVERS: { readonly [Relation in wire.Relation as Relation["kind"]]: Res
   deduplicate: rows.resolveDeduplicate,
   sample: rows.resolveSample,
   hint: resolveHint,
+  repartition: resolveRepartition,
+  coalesce: resolveCoalesce,
   aggregate: resolveAggregate,
   pivot: resolvePivot,
   unpivot: resolveUnpivot,

@@ -1,14 +1,8 @@
-import type { Data } from "apache-arrow";
 import { readValues } from "../plan/arrow-values.js";
+import type { Batch } from "../plan/batch.js";
 import type { FileInspector } from "../plan/files.js";
 import type { Value } from "../plan/values.js";
 import type { PhysicalPlan } from "../planner/planner.js";
-
-/** Some rows of a result, with one Arrow column for each of the plan's. */
-export interface Batch {
-  readonly length: number;
-  readonly columns: Data[];
-}
 
 export interface ExecuteOptions {
   readonly signal: AbortSignal;

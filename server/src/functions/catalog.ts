@@ -1,4 +1,6 @@
 import type { FunctionDefinition, FunctionTable } from "./core/definition.js";
+import { javascriptFunctions } from "./internal/javascript.js";
+import { stageFunctions } from "./internal/stages.js";
 import { aggregateFunctions } from "./tables/aggregate.js";
 import { arithmeticOperators } from "./tables/arithmetic.js";
 import { arrayFunctions } from "./tables/array.js";
@@ -15,6 +17,7 @@ import { mathFunctions } from "./tables/math.js";
 import { miscFunctions } from "./tables/misc.js";
 import { nestedFunctions } from "./tables/nested.js";
 import { numberFormatFunctions } from "./tables/number-format.js";
+import { partitionFunctions } from "./tables/partition.js";
 import { patternFunctions } from "./tables/pattern.js";
 import { predicates } from "./tables/predicate.js";
 import { stringFunctions } from "./tables/string.js";
@@ -40,6 +43,7 @@ export const FUNCTION_TABLES: Readonly<Record<string, FunctionTable>> = {
   misc: miscFunctions,
   nested: nestedFunctions,
   "number-format": numberFormatFunctions,
+  partition: partitionFunctions,
   pattern: patternFunctions,
   predicate: predicates,
   string: stringFunctions,
@@ -54,9 +58,22 @@ export interface CatalogEntry {
   readonly definition: FunctionDefinition;
 }
 
+type Catalog = ReadonlyMap<string, CatalogEntry>;
+
+function catalogOf(tables: readonly FunctionTable[]): Catalog {
+  return new Map(
+    tables
+      .flatMap((table) => Object.entries(table))
+      .flatMap(([name, definition]) => [name, ...(definition.aliases ?? [])].map((key) => [key, { name, definition }])),
+  );
+}
+
 /** By lower-case name or alias. */
-export const FUNCTIONS: ReadonlyMap<string, CatalogEntry> = new Map(
-  Object.values(FUNCTION_TABLES)
-    .flatMap((table) => Object.entries(table))
-    .flatMap(([name, definition]) => [name, ...(definition.aliases ?? [])].map((key) => [key, { name, definition }])),
-);
+export const FUNCTIONS: Catalog = catalogOf(Object.values(FUNCTION_TABLES));
+
+const INTERNAL_FUNCTIONS: Catalog = catalogOf([javascriptFunctions, stageFunctions]);
+
+/** Finds also the functions that only our own plans call, whose names start with `$`. */
+export function findFunction(name: string): CatalogEntry | undefined {
+  return FUNCTIONS.get(name) ?? INTERNAL_FUNCTIONS.get(name);
+}

@@ -6,7 +6,7 @@ import { prettyName } from "../plan/print-expression.js";
 import type { Settings } from "../plan/settings.js";
 import { sqlTypeName } from "../plan/type-names.js";
 import { type DataType, sameValues } from "../plan/types.js";
-import { type CatalogEntry, FUNCTIONS } from "./catalog.js";
+import { type CatalogEntry, findFunction, FUNCTIONS } from "./catalog.js";
 import { constantOf } from "./constants.js";
 import { type FunctionDefinition, type Notation, type Overload, overloadsOf } from "./core/definition.js";
 import { listTypes, Mismatch, mismatch } from "./core/mismatch.js";
@@ -30,7 +30,7 @@ export function resolveCall(
   site: CallSite,
   modifiers: CallModifiers = {},
 ): Call {
-  const { name: canonicalName, definition } = lookUp(name);
+  const { name: canonicalName, definition } = findFunction(name) ?? lookUp(name);
   const { distinct = false, ignoreNulls, order = [], filter } = modifiers;
   const overloads = overloadsOf(definition).filter((each) => (each.withinGroup ?? false) === order.length > 0);
   requireModifiers(name, definition, modifiers, overloads);
@@ -103,6 +103,7 @@ function requireConstants(overload: Overload, args: readonly Expression[]): void
   });
 }
 
+/** A function that users may call. */
 export function lookUp(name: string): CatalogEntry {
   const entry = FUNCTIONS.get(name.toLowerCase());
   if (entry !== undefined) return entry;

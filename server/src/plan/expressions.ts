@@ -1,5 +1,6 @@
 // Resolved expressions. Every node knows its type and whether it can be NULL.
 import type { Plan } from "./operators.js";
+import type { SandboxCall, ScriptReport } from "./scripts.js";
 import type { DataType } from "./types.js";
 import type { Value } from "./values.js";
 
@@ -53,6 +54,10 @@ export interface Call extends Typed {
   readonly generator?: "inner" | "outer";
   /** It gives another value each time, so it is neither repeated nor shared. */
   readonly volatile?: true;
+  /** For a call of a user's function that was not compiled. */
+  readonly sandboxed?: SandboxCall;
+  /** For a call of a UDF, compiled or not. */
+  readonly report?: ScriptReport;
   /** Where the user's program built it, for errors at run time. */
   readonly origin?: string;
 }

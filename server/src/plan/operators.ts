@@ -9,6 +9,7 @@ import {
   toAttribute,
 } from "./expressions.js";
 import type { FileSet } from "./files.js";
+import { isRowByRow, type ScriptReport, type Task } from "./scripts.js";
 import type { StructType } from "./types.js";
 
 interface Operator {
@@ -31,6 +32,7 @@ export interface LocalRelation extends Operator {
   readonly kind: "local";
   /** An Arrow IPC stream. */
   readonly arrow: Uint8Array;
+  readonly partitions: number;
   readonly origin: string | undefined;
 }
 
@@ -40,6 +42,7 @@ export interface FileScan extends Operator, FileSet {
   readonly stored: StructType;
   /** The size of the files. */
   readonly bytes: number;
+  readonly partitions: number;
   /** The paths as the user gave them. */
   readonly paths: readonly string[];
   readonly origin: string | undefined;
@@ -74,6 +77,43 @@ export interface Aggregate extends Unary {
 export interface Sort extends Unary {
   readonly kind: "sort";
   readonly keys: readonly SortKey[];
+  /** It sorts each partition by itself, and keeps the order of equal rows. */
+  readonly withinPartitions?: true;
+}
+
+/** Which partition each row goes to. */
+export type Distribution =
+  | { readonly kind: "roundRobin" | "coalesce" }
+  | { readonly kind: "hash"; readonly keys: readonly Expression[] }
+  | { readonly kind: "range"; readonly keys: readonly SortKey[] };
+
+export interface Repartition extends Unary {
+  readonly kind: "repartition";
+  readonly count: number;
+  readonly distribution: Distribution;
+  /** Set by the planner if anything observes the partitions. It is output last. Without it no row moves. */
+  readonly partitionId?: Attribute;
+}
+
+/** Runs a user's function in the sandbox, and keeps the order of the rows. */
+export interface FunctionStage extends Unary {
+  readonly kind: "functionStage";
+  readonly task: Task;
+  /** Columns of the input that are output before the result. Only a task that goes row by row has any. */
+  readonly kept: readonly Attribute[];
+  readonly result: Attribute;
+  /**
+   * Set by the planner for a `partitions` task, and for a `flatMap` whose partitions are observed. `id` is an int that
+   * ascends in the input, and is output after the result.
+   */
+  readonly partitions?: { readonly id: Attribute; readonly count: number };
+}
+
+/** Stands above what a typed method resolved to, and changes no row. It is there for `explain`. */
+export interface TypedStep extends Unary {
+  readonly kind: "typedStep";
+  readonly method: string;
+  readonly reports: readonly ScriptReport[];
 }
 
 export interface Limit extends Unary {
@@ -173,6 +213,9 @@ export type Plan =
   | SetOperation
   | Recursion
   | RecursionScan
+  | Repartition
+  | FunctionStage
+  | TypedStep
   | Join;
 
 export function project(input: Plan, columns: readonly NamedExpression[]): Project {
@@ -218,6 +261,15 @@ export function generate(
   columns: readonly Attribute[],
 ): Generate {
   return { kind: "generate", input, generator, isOuter, columns, output: [...input.output, ...columns] };
+}
+
+export function functionStage(
+  input: Plan,
+  task: Task,
+  result: Attribute,
+  kept: readonly Attribute[] = isRowByRow(task) ? input.output : [],
+): FunctionStage {
+  return { kind: "functionStage", input, task, kept, result, output: [...kept, result] };
 }
 
 /** One row with no columns, which is what a SELECT without FROM reads. */

@@ -1,6 +1,7 @@
 import type { Expression } from "./expressions.js";
 import type { Aggregate, Plan, Sort } from "./operators.js";
 import { printExpression, printSortOrder } from "./print-expression.js";
+import { describeFunctionStage, describeTypedStep } from "./print-scripts.js";
 import { capitalize, printList, printTree } from "./print-tree.js";
 import { formatDouble } from "./values.js";
 import { subplansOf } from "./walk.js";
@@ -33,7 +34,13 @@ export function describeOperator(plan: Plan): string {
       return `Aggregate ${keys}${printExpressions([...plan.output.slice(0, plan.keys.length), ...plan.aggregates])}${printGroupingSets(plan)}`;
     }
     case "sort":
-      return `Sort ${printSortKeys(plan)}, true`;
+      return `Sort ${printSortKeys(plan)}, ${!plan.withinPartitions}`;
+    case "repartition":
+      return `Repartition ${plan.count}, ${plan.distribution.kind !== "coalesce"}`;
+    case "functionStage":
+      return describeFunctionStage(plan);
+    case "typedStep":
+      return describeTypedStep(plan);
     case "limit":
       return plan.count === undefined ? `Offset ${plan.offset}` : `GlobalLimit ${plan.count}`;
     case "values":

@@ -162,6 +162,8 @@ function print(expression: wire.Expression): string {
       return expression.form === "in"
         ? `${printAll(expression.values ?? [])} IN (list-subquery)`
         : `${expression.form}-subquery`;
+    case "userCall":
+      return `${expression.function.name}(${expression.args.map(print).join(", ")})`;
     case "sql":
       return `'expr(${expression.text})`;
   }

@@ -1,11 +1,33 @@
-/** The session's settings that change what a query means. */
-export interface Settings {
+import { availableParallelism } from "node:os";
+import type { ValueOptions } from "../../../schema/values/shape.js";
+
+/** The session's settings that change what a query means, or how it runs. */
+export interface Settings extends Required<ValueOptions> {
   /** Whether overflow, division by zero and a bad cast are errors, rather than NULL or a wrapped value. */
   readonly ansi: boolean;
   /** A region such as `Europe/Paris`, an offset such as `+02:00`, or `UTC`. */
   readonly timeZone: string;
   /** The tenant's name. */
   readonly user: string;
+  /** The partitions of a repartitioning that does not say. */
+  readonly shufflePartitions: number;
+  readonly compilesLambdas: boolean;
+  /** How many workers one function may keep busy. */
+  readonly lambdaWorkers: number;
+  /** How long a function may run without taking or giving a row. */
+  readonly lambdaTimeoutMs: number;
+  /** The size of a worker's heap. */
+  readonly lambdaMemoryBytes: number;
 }
 
-export const DEFAULT_SETTINGS: Omit<Settings, "user"> = { ansi: true, timeZone: "UTC" };
+export const DEFAULT_SETTINGS: Omit<Settings, "user"> = {
+  ansi: true,
+  timeZone: "UTC",
+  int64: "number",
+  decimal: "number",
+  shufflePartitions: 200,
+  compilesLambdas: true,
+  lambdaWorkers: availableParallelism(),
+  lambdaTimeoutMs: 20_000,
+  lambdaMemoryBytes: 512 * 1024 * 1024,
+};

@@ -1,6 +1,7 @@
 // Walks over plans. None recurses, since a loop in a user's program can make a plan of any depth.
-import type { Expression, Subquery } from "./expressions.js";
+import type { Expression, SortKey, Subquery } from "./expressions.js";
 import type { Plan } from "./operators.js";
+import { columnsOfTask } from "./scripts.js";
 import { findAll, isSubquery, mapChildren, rewrite } from "./walk-expression.js";
 
 /** The plans whose rows an operator reads. */
@@ -45,13 +46,21 @@ export function expressionsOf(plan: Plan): readonly Expression[] {
       return [plan.generator];
     case "values":
       return plan.rows.flat();
+    case "repartition": {
+      const { distribution } = plan;
+      if (distribution.kind === "range") return distribution.keys.map((key) => key.child);
+      return distribution.kind === "hash" ? distribution.keys : [];
+    }
+    case "functionStage":
+      return columnsOfTask(plan.task);
     default:
       return [];
   }
 }
 
 /** `map` must keep an expression's kind at the top, its type and its id. */
-function mapExpressions(plan: Plan, map: <Each extends Expression>(expression: Each) => Each): Plan {
+export function mapExpressions(plan: Plan, map: <Each extends Expression>(expression: Each) => Each): Plan {
+  const mapKeys = (keys: readonly SortKey[]): SortKey[] => keys.map((key) => ({ ...key, child: map(key.child) }));
   switch (plan.kind) {
     case "project":
       return { ...plan, columns: plan.columns.map(map) };
@@ -64,11 +73,16 @@ function mapExpressions(plan: Plan, map: <Each extends Expression>(expression: E
     case "aggregate":
       return { ...plan, keys: plan.keys.map(map), aggregates: plan.aggregates.map(map) };
     case "sort":
-      return { ...plan, keys: plan.keys.map((key) => ({ ...key, child: map(key.child) })) };
+      return { ...plan, keys: mapKeys(plan.keys) };
     case "generate":
       return { ...plan, generator: map(plan.generator) };
     case "values":
       return { ...plan, rows: plan.rows.map((row) => row.map(map)) };
+    case "repartition": {
+      const { distribution: old } = plan;
+      if (old.kind === "range") return { ...plan, distribution: { ...old, keys: mapKeys(old.keys) } };
+      return old.kind === "hash" ? { ...plan, distribution: { ...old, keys: old.keys.map(map) } } : plan;
+    }
     default:
       return plan;
   }

@@ -16,6 +16,7 @@ export * from "./math.js";
 export * from "./misc.js";
 export * from "./nested.js";
 export * from "./number-format.js";
+export * from "./partition.js";
 export * from "./pattern.js";
 export * from "./predicate.js";
 export * from "./string.js";

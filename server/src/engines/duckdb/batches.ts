@@ -2,7 +2,8 @@ import duckdb from "@duckdb/node-bindings";
 import { arrowTypeOf } from "../../plan/arrow-values.js";
 import type { DataType } from "../../plan/types.js";
 import type { Value } from "../../plan/values.js";
-import { type Batch, rowsOf } from "../engine.js";
+import type { Batch } from "../../plan/batch.js";
+import { rowsOf } from "../engine.js";
 import { readColumn } from "./vectors/read.js";
 
 const TARGET_BYTES = 1024 * 1024;

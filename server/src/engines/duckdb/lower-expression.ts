@@ -1,5 +1,5 @@
 import { castSql } from "../../functions/cast/cast.js";
-import { FUNCTIONS } from "../../functions/catalog.js";
+import { findFunction } from "../../functions/catalog.js";
 import { constantOf } from "../../functions/constants.js";
 import { type Arguments, overloadsOf } from "../../functions/core/definition.js";
 import { sqlLiteral, stringLiteral, structField } from "../../functions/core/duckdb-syntax.js";
@@ -142,7 +142,7 @@ export class ExpressionLowerer {
   }
 
   private lowerCall(call: Call, over?: string): string {
-    const { sql: form } = overloadsOf(FUNCTIONS.get(call.name)!.definition)[call.overload]!;
+    const { sql: form } = overloadsOf(findFunction(call.name)!.definition)[call.overload]!;
     const coverage = call.aggregate && {
       aggregation: { ...call.aggregate, isWindow: over !== undefined, isFiltered: call.filter !== undefined },
       filter: call.filter && this.lower(call.filter),

@@ -23,6 +23,7 @@ import type { Failures } from "./failures.js";
 import { scanSql } from "./files/scan.js";
 import type { JsCalls } from "./js-functions.js";
 import { columnName, ExpressionLowerer, type QueryResources } from "./lower-expression.js";
+import { repartitionSql } from "./lower-partitions.js";
 import { sampleSql } from "./lower-sample.js";
 
 /** A plan as SQL: tables to fill, in this order, and then the query. */
@@ -125,7 +126,11 @@ class PlanLowerer {
         return this.recursion(plan);
       case "recursionScan":
         return `SELECT ${named(plan.output, columnName)} FROM recursion${plan.id}`;
+      case "repartition":
+        return repartitionSql(plan, this.query(plan.input), (expression) => this.expressions.lower(expression));
+      case "functionStage":
       case "subqueryAlias":
+      case "typedStep":
         return this.query(plan.input);
       case "join":
         return `SELECT ${named(plan.output, columnName)} FROM ${this.from(plan)}`;

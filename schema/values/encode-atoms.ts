@@ -1,9 +1,9 @@
-import { setBit, setCalendarInterval } from "../../../schema/arrow.js";
-import { decimalParameters, fitsPrecision, parseDecimal } from "../../../schema/decimal.js";
-import type { AtomicType } from "../../../schema/index.js";
-import { intervalNamed, resolutionOf } from "../../../schema/intervals.js";
-import { parseIsoDuration, parseIsoMicros, parseIsoMonths } from "../../../schema/iso-duration.js";
-import { parseIsoDate, parseIsoTimestamp } from "../../../schema/iso-time.js";
+import { setBit, setCalendarInterval } from "../arrow.js";
+import { decimalParameters, fitsPrecision, parseDecimal } from "../decimal.js";
+import type { AtomicType } from "../index.js";
+import { intervalNamed, resolutionOf } from "../intervals.js";
+import { parseIsoDuration, parseIsoMicros, parseIsoMonths } from "../iso-duration.js";
+import { parseIsoDate, parseIsoTimestamp } from "../iso-time.js";
 
 /** Fills the Arrow buffers of one column. Values arrive in order, and NULLs are skipped. */
 export interface AtomWriter {

@@ -1,8 +1,8 @@
 // Arrow to JavaScript values, a column at a time and straight from the buffers.
 import { type Data, type RecordBatch, Type } from "apache-arrow";
-import { getBit } from "../../../schema/arrow.js";
-import type { ValueOptions } from "../connection/options.js";
-import { clientError } from "../errors.js";
+import { getBit } from "../arrow.js";
+import type { ValueOptions } from "./shape.js";
+import { ValueError } from "./value-error.js";
 import { decodeAtoms } from "./decode-atoms.js";
 import { columnsOf, type Shape, type ShapeField } from "./shape.js";
 
@@ -54,7 +54,7 @@ function decodeColumn(data: Data, shape: Shape | undefined, context: Context): u
     if (isValid(index)) continue;
     values[index] = null;
     if (shape?.nullable === false && context.isPresent(index)) {
-      throw clientError(
+      throw new ValueError(
         "NOT_NULL_ASSERT_VIOLATION",
         `\`${context.path}\` holds a NULL, which its encoder does not allow. Add .nullable() to it, or filter the row out.`,
       );
@@ -87,7 +87,8 @@ function decodeValues(data: Data, shape: Shape | undefined, context: Context): u
     }
     default:
       return decodeAtoms(data, context.options, (index, problem) => {
-        if (context.isPresent(index)) throw clientError("VALUE_OUT_OF_RANGE", `\`${context.path}\` holds ${problem}`);
+        if (context.isPresent(index))
+          throw new ValueError("VALUE_OUT_OF_RANGE", `\`${context.path}\` holds ${problem}`);
       });
   }
 }

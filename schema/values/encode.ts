@@ -1,8 +1,8 @@
 // Local rows to Arrow, a column at a time.
 import * as arrow from "apache-arrow";
-import { concatBytes, IpcStreamEncoder, setBit, toArrowSchema } from "../../../schema/arrow.js";
-import type { LocalRelation } from "../../../schema/index.js";
-import { clientError, describeValue } from "../errors.js";
+import { concatBytes, IpcStreamEncoder, setBit, toArrowSchema } from "../arrow.js";
+import type { LocalRelation } from "../index.js";
+import { describeValue, ValueError } from "./value-error.js";
 import { atomWriter } from "./encode-atoms.js";
 import { isRecord } from "./infer.js";
 import { columnsOf, type Shape, type ShapeField, toSchema } from "./shape.js";
@@ -125,5 +125,5 @@ function isMissing(value: unknown): boolean {
 function reject(place: Place, index: number, expected: string, value: unknown): never {
   const row = `rows[${place.rowOf(index)}]`;
   const subject = place.path === "" ? row : `\`${place.path}\` in ${row}`;
-  throw clientError("INVALID_LOCAL_DATA", `${subject} must be ${expected}, but is ${describeValue(value)}.`);
+  throw new ValueError("INVALID_LOCAL_DATA", `${subject} must be ${expected}, but is ${describeValue(value)}.`);
 }

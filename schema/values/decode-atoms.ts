@@ -1,10 +1,10 @@
 import { type Data, type Decimal, type Timestamp, Type } from "apache-arrow";
-import { getBit, getCalendarInterval, isCalendarInterval } from "../../../schema/arrow.js";
-import { formatDecimal } from "../../../schema/decimal.js";
-import { formatIsoDuration } from "../../../schema/iso-duration.js";
-import { formatIsoDate, formatIsoTime, splitTimestamp } from "../../../schema/iso-time.js";
-import type { ValueOptions } from "../connection/options.js";
-import { clientError } from "../errors.js";
+import { getBit, getCalendarInterval, isCalendarInterval } from "../arrow.js";
+import { formatDecimal } from "../decimal.js";
+import { formatIsoDuration } from "../iso-duration.js";
+import { formatIsoDate, formatIsoTime, splitTimestamp } from "../iso-time.js";
+import type { ValueOptions } from "./shape.js";
+import { ValueError } from "./value-error.js";
 
 /** Reports a value that JavaScript cannot hold. It returns if the row is NULL, where the buffer holds any bytes. */
 type OutOfRange = (index: number, problem: string) => void;
@@ -52,7 +52,10 @@ export function decodeAtoms(data: Data, options: ValueOptions, outOfRange: OutOf
         ? fill(length, (index) => formatIsoDuration(getCalendarInterval(values as Int32Array, index)))
         : fill(length, (index) => formatIsoDuration([values[index]!, 0, 0n], "P0M"));
     default:
-      throw clientError("NOT_SUPPORTED", `This client cannot read the Arrow type ${Type[data.typeId]}. Use toArrow().`);
+      throw new ValueError(
+        "NOT_SUPPORTED",
+        `This client cannot read the Arrow type ${Type[data.typeId]}. Use toArrow().`,
+      );
   }
 }
 

@@ -1,5 +1,5 @@
-import type { AtomicType } from "../../../schema/index.js";
-import { clientError, describeValue, type PlanwireError } from "../errors.js";
+import type { AtomicType } from "../index.js";
+import { describeValue, ValueError } from "./value-error.js";
 import { type Shape, type ShapeField, tupleFields } from "./shape.js";
 
 type Kind = AtomicType | "array" | "map" | "struct";
@@ -7,7 +7,7 @@ type Kind = AtomicType | "array" | "map" | "struct";
 /** Finds the type of local rows that came without one. Arrays that all have one length are tuples. */
 export function inferRowShape(rows: readonly unknown[]): Shape {
   if (rows.length === 0) {
-    throw clientError("CANNOT_INFER_EMPTY_SCHEMA", "There are no rows to infer a schema from. Pass a schema.");
+    throw new ValueError("CANNOT_INFER_EMPTY_SCHEMA", "There are no rows to infer a schema from. Pass a schema.");
   }
   const width = Array.isArray(rows[0]) ? rows[0].length : 0;
   const isTuple = (row: unknown): row is unknown[] => Array.isArray(row) && row.length === width;
@@ -85,7 +85,7 @@ function kindOf(value: unknown, path: string): Kind {
   if (value instanceof Uint8Array) return "binary";
   if (value instanceof Map) return "map";
   if (isRecord(value)) return "struct";
-  throw clientError("INVALID_LOCAL_DATA", `\`${path}\` holds ${describeValue(value)}, which has no SQL type.`);
+  throw new ValueError("INVALID_LOCAL_DATA", `\`${path}\` holds ${describeValue(value)}, which has no SQL type.`);
 }
 
 /** A plain object or a class instance, as opposed to a built-in such as a Set or a Promise. */
@@ -93,8 +93,8 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return Object.prototype.toString.call(value) === "[object Object]";
 }
 
-function cannotMerge(path: string, first: unknown, other: unknown): PlanwireError {
-  return clientError(
+function cannotMerge(path: string, first: unknown, other: unknown): ValueError {
+  return new ValueError(
     "CANNOT_MERGE_TYPE",
     `\`${path}\` holds both ${describeValue(first)} and ${describeValue(other)}. A column has one type.`,
   );

@@ -1,16 +1,13 @@
-import type { AtomicType, DataType, StructType } from "../../../schema/index.js";
+import type { DataType, Shape, ShapeField, StructType } from "../index.js";
 
-/** A data type together with its JavaScript form, which can say more: a struct may be an object or a tuple. */
-export type Shape = { readonly nullable: boolean } & (
-  | { readonly kind: "atom"; readonly type: AtomicType }
-  | { readonly kind: "array"; readonly element: Shape }
-  | { readonly kind: "map"; readonly key: Shape; readonly value: Shape }
-  | { readonly kind: "struct" | "tuple"; readonly fields: readonly ShapeField[] }
-);
+export type { Shape, ShapeField };
 
-export interface ShapeField {
-  readonly name: string;
-  readonly shape: Shape;
+/** The JavaScript types for the SQL types that a `number` cannot always hold. */
+export interface ValueOptions {
+  /** With the default, `"number"`, a long past ±2^53 is an error rather than a rounded value. */
+  readonly int64?: "number" | "bigint";
+  /** The default, `"number"`, gives the nearest number. `"string"` is exact. */
+  readonly decimal?: "number" | "string";
 }
 
 export function toDataType(shape: Shape): DataType {

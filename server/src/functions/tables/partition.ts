@@ -1,0 +1,3 @@
+import type { FunctionTable } from "../core/definition.js";
+
+export const partitionFunctions: FunctionTable = {};

@@ -1,0 +1,5 @@
+import type { Plan } from "./operators.js";
+
+export function countPartitions(root: Plan): number {
+  return root.kind === "range" ? root.partitions : 1;
+}

@@ -1,7 +1,8 @@
 import type { AtomicType, IntervalType } from "../../schema/index.js";
 import { brand } from "./brand.js";
-import { type Shape, tupleFields } from "../../schema/values/shape.js";
+import { type Shape, tupleFields, type ValueOptions } from "../../schema/values/shape.js";
 import { describeValue, invalidArgument } from "./errors.js";
+import { shapeOfStandard, type StandardSchema, type Stored } from "./standard-schema.js";
 import type { Simplify } from "./typing/rows.js";
 
 /**
@@ -30,10 +31,25 @@ export class Encoder<out Value = unknown, out Input = Value> {
   }
 }
 
-/** The TypeScript type that an encoder stands for: `type Flight = Infer<typeof Flight>`. */
-export type Infer<E extends Encoder> = E["~encodes"]["value"];
+/**
+ * An encoder, or a Standard Schema with JSON Schema output, such as one of Zod 4. Its optional fields come back as
+ * `null`, so the type of elements is {@link Infer} of it rather than `Value`.
+ */
+export type Schema<Value = unknown> = Encoder<Value, unknown> | StandardSchema<Value>;
 
-export type InputOf<E extends Encoder> = E["~encodes"]["input"];
+/** The TypeScript type that a schema stands for: `type Flight = Infer<typeof Flight>`. */
+export type Infer<S extends Schema> = S extends Encoder
+  ? S["~encodes"]["value"]
+  : S extends StandardSchema<infer Output>
+    ? Stored<Output>
+    : never;
+
+/** What local data, or a function's result, may hold for a schema. */
+export type InputOf<S extends Schema> = S extends Encoder
+  ? S["~encodes"]["input"]
+  : S extends StandardSchema<infer Output>
+    ? Output | Stored<Output>
+    : never;
 
 type StructInput<Fields extends Record<string, Encoder>> = Simplify<
   { [Name in keyof Fields as undefined extends InputOf<Fields[Name]> ? never : Name]: InputOf<Fields[Name]> } & {
@@ -47,9 +63,15 @@ const INTERVAL_FIELDS: RegExp =
   /^(year|month|day|hour|minute|second|year to month|day to hour|(day|hour) to minute|(day|hour|minute) to second)$/;
 
 /** @internal */
-export function shapeOf(encoder: unknown): Shape {
-  if (encoder instanceof Encoder) return encoder.shape;
-  throw invalidArgument(`Expected an encoder such as t.string, and got ${describeValue(encoder)}.`);
+export function isSchema(value: unknown): value is Schema {
+  return value instanceof Encoder || "~standard" in Object(value);
+}
+
+/** @internal Takes the session's options, without which a schema cannot have a bigint. */
+export function shapeOf(schema: unknown, options: ValueOptions = {}): Shape {
+  if (!isSchema(schema))
+    throw invalidArgument(`Expected an encoder such as t.string, and got ${describeValue(schema)}.`);
+  return schema instanceof Encoder ? schema.shape : shapeOfStandard(schema, options);
 }
 
 function atom<Value, Input = Value>(type: AtomicType): Encoder<Value, Input> {
@@ -108,7 +130,7 @@ export const t = {
     value: Value,
   ): Encoder<Map<Infer<Key>, Infer<Value>>, ReadonlyMap<InputOf<Key>, InputOf<Value>>> {
     if (shapeOf(key).nullable) throw invalidArgument("A map's keys cannot be nullable.");
-    return new Encoder({ kind: "map", key: key.shape, value: shapeOf(value), nullable: false });
+    return new Encoder({ kind: "map", key: shapeOf(key), value: shapeOf(value), nullable: false });
   },
 
   struct<Fields extends Record<string, Encoder>>(
@@ -122,6 +144,10 @@ export const t = {
   tuple<Elements extends Encoder[]>(
     ...elements: Elements
   ): Encoder<{ [I in keyof Elements]: Infer<Elements[I]> }, { readonly [I in keyof Elements]: InputOf<Elements[I]> }> {
-    return new Encoder({ kind: "tuple", fields: tupleFields(elements.map(shapeOf)), nullable: false });
+    return new Encoder({
+      kind: "tuple",
+      fields: tupleFields(elements.map((element) => shapeOf(element))),
+      nullable: false,
+    });
   },
 } as const;

@@ -1,4 +1,16 @@
-import * as acorn from "acorn";
+// Reads a user's function without running it.
+import type * as acorn from "acorn";
+import { LRUCache } from "lru-cache";
+import { QueryError } from "../../plan/errors.js";
+import { quoteName } from "../../plan/names.js";
+import { checkNoCaptures } from "./captures.js";
+import { checkNoImports, checkSynchronous, checkTarget } from "./checks.js";
+import { fieldsRead } from "./fields.js";
+import { withHelpers } from "./helpers.js";
+import { plainSource } from "./plain.js";
+import { Refusal } from "./refusal.js";
+import { makesFractions, tupleLengths } from "./results.js";
+import { checkWithV8, readFunction } from "./syntax.js";
 
 /** A user's function that is fit to run. */
 export interface ParsedFunction {
@@ -18,20 +30,43 @@ export interface ParsedFunction {
   readonly tupleLengths: ReadonlySet<number>;
 }
 
+/** By source. A tree takes a few hundred bytes for each character. */
+const recent = new LRUCache<string, ParsedFunction>({
+  max: 1000,
+  maxSize: 250_000,
+  sizeCalculation: (_parsed, source) => source.length,
+});
+
 /** Throws a QueryError for a function that cannot run on the server. `name` is what the error calls it. */
 export function parseFunction(source: string, name: string): ParsedFunction {
-  void name;
-  const code = `(${source})`;
-  const node = acorn.parseExpressionAt(code, 0, { ecmaVersion: "latest" }) as ParsedFunction["node"];
-  const textOf = ({ start, end }: acorn.Node): string => code.slice(start, end);
-  const whole = (): undefined => undefined;
+  try {
+    const parsed = recent.get(source) ?? parse(source, name);
+    recent.set(source, parsed);
+    return parsed;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new QueryError(`INVALID_FUNCTION.${error.subclass}`, `The ${quoteName(name)} function ${error.message}`);
+  }
+}
+
+function parse(source: string, name: string): ParsedFunction {
+  const given = readFunction(source);
+  const plain = plainSource(given);
+  // The checks are of the text that will run, so that no rewriting can get anything past them.
+  const tree = plain === source ? given : readFunction(plain);
+  checkSynchronous(tree);
+  checkNoImports(tree);
+  checkTarget(tree);
+  checkNoCaptures(tree, name);
+  const code = withHelpers(tree, plain);
+  checkWithV8(code);
   return {
     code,
-    node,
-    textOf,
-    fieldsRead: whole,
-    itemFieldsRead: whole,
-    makesFractions: true,
-    tupleLengths: new Set(),
+    node: tree.root,
+    textOf: (node) => tree.textOf(node),
+    fieldsRead: (position) => fieldsRead(tree, position, "record"),
+    itemFieldsRead: (position) => fieldsRead(tree, position, "list"),
+    makesFractions: makesFractions(tree),
+    tupleLengths: tupleLengths(tree),
   };
 }

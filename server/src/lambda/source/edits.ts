@@ -1,20 +1,20 @@
 // Changes to source text that leave everything else on its line, so that errors name the user's lines.
 import type { Node } from "acorn";
 
-export interface Edit {
-  readonly start: number;
-  readonly end: number;
+type Span = Pick<Node, "start" | "end">;
+
+export interface Edit extends Span {
   readonly text: string;
 }
 
-/** New text, and nodes that stay. The nodes are in the order of the source. */
-export type Template = readonly (string | Node)[];
+/** New text, and spans that stay, in the order of the source. */
+export type Template = readonly (string | Span)[];
 
 export function lineBreaksIn(text: string): string {
   return "\n".repeat(text.match(/\r\n|[\n\r\u2028\u2029]/g)?.length ?? 0);
 }
 
-/** Only the gaps between the template's nodes are edited, so those nodes can have edits of their own. */
+/** Only the gaps between the template's spans are edited, so the spans can have edits of their own. */
 export function replace(node: Node, template: Template): Edit[] {
   const edits: Edit[] = [];
   let [start, text] = [node.start, ""];

@@ -2,6 +2,7 @@
 import type { AnyNode, CallExpression, Identifier, Node } from "acorn";
 import { applyEdits, type Edit, replace, type Template } from "./edits.js";
 import { HELPERS } from "./helpers.js";
+import { restoreNullOperators } from "./null-tests.js";
 import { minifiedNames, originalName } from "./renamed-helpers.js";
 import { type FunctionTree, keyOf } from "./tree.js";
 
@@ -45,7 +46,7 @@ export function plainSource(tree: FunctionTree): string {
 
   const edits = [...helpers].flatMap(([callee, helper]) => editsFor(callee, helper));
   const counters = coverageCounters(tree).flatMap((counter) => replace(counter, ["0"]));
-  return applyEdits(tree.text, tree.root, [...edits, ...counters]);
+  return applyEdits(tree.text, tree.root, [...edits, ...counters, ...restoreNullOperators(tree)]);
 }
 
 /** Each expression that stands for a helper, such as `__rest` or `tslib_1.__rest`, with the helper's name. */

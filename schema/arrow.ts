@@ -4,6 +4,9 @@ import { decimalParameters } from "./decimal.js";
 import type { AtomicType, DataType, StructType } from "./generated.js";
 import type { CalendarInterval } from "./iso-duration.js";
 
+/** Where the metadata of a result has the shape of its elements, if the request asked for it. */
+export const SHAPE_KEY: string = "planwire.shape";
+
 export function toArrowSchema(schema: StructType): arrow.Schema {
   return new arrow.Schema(toArrowFields(schema));
 }
@@ -76,7 +79,7 @@ function toArrowFields({ fields }: StructType): arrow.Field[] {
 }
 
 /** Numbers the repeats (`a`, `a_1`, `a_2`): objects cannot hold them, and some Arrow libraries mix them up. */
-function distinctNames(names: readonly string[]): string[] {
+export function distinctNames(names: readonly string[]): string[] {
   const taken = new Set(names);
   const lastSuffix = new Map<string, number>();
   return names.map((name) => {

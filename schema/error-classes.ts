@@ -171,6 +171,7 @@ type SparkErrorClass =
 type OwnErrorClass =
   | "CONNECTION_FAILED" // No session could be opened.
   | "CONNECTION_LOST" // The socket closed while the session was in use.
+  | "EMPTY_COLLECTION" // There is nothing to reduce.
   | "INVALID_ARGUMENT" // A method or an option was given a value that it cannot use.
   | "WRONG_STATEMENT_KIND" // A query was given to `execute`, or a statement that changes something to `sql`.
   | "INVALID_FUNCTION" // A function cannot run on the server. The subclass says why.

@@ -804,6 +804,13 @@ export interface components {
         "filter" | "map" | "flatMap" | "mapPartitions" | "mapPartitionsWithIndex" | "keyBy" | "mapValues";
       readonly function: components["schemas"]["Script"];
     };
+    /** @description An array of each partition's elements. */
+    readonly Glom: {
+      /** @constant */
+      readonly kind: "glom";
+      readonly input: components["schemas"]["NodeId"];
+      readonly encoding?: components["schemas"]["Encoding"];
+    };
     /** @description Pairs of each element and its position, from 0. */
     readonly ZipWithIndex: {
       /** @constant */
@@ -844,6 +851,13 @@ export interface components {
       readonly input: components["schemas"]["NodeId"];
       readonly keyed: components["schemas"]["KeyedElements"];
       readonly aggregator: components["schemas"]["Aggregator"];
+    };
+    /** @description A pair of each key and an array of its values. */
+    readonly CollectGroups: {
+      /** @constant */
+      readonly kind: "collectGroups";
+      readonly input: components["schemas"]["NodeId"];
+      readonly keyed: components["schemas"]["KeyedElements"];
     };
     /** @description Calls a function with each key and an iterable of its values. If `flat`, it returns an iterable of elements. */
     readonly MapGroups: {
@@ -905,10 +919,12 @@ export interface components {
       | components["schemas"]["Repartition"]
       | components["schemas"]["Coalesce"]
       | components["schemas"]["MapElements"]
+      | components["schemas"]["Glom"]
       | components["schemas"]["ZipWithIndex"]
       | components["schemas"]["ReduceElements"]
       | components["schemas"]["AggregateGroups"]
       | components["schemas"]["ReduceGroups"]
+      | components["schemas"]["CollectGroups"]
       | components["schemas"]["MapGroups"]
       | components["schemas"]["Cogroup"];
     readonly Node: {
@@ -1215,11 +1231,13 @@ export type ExplainPlan = components["schemas"]["ExplainPlan"];
 export type Repartition = components["schemas"]["Repartition"];
 export type Coalesce = components["schemas"]["Coalesce"];
 export type MapElements = components["schemas"]["MapElements"];
+export type Glom = components["schemas"]["Glom"];
 export type ZipWithIndex = components["schemas"]["ZipWithIndex"];
 export type ReduceElements = components["schemas"]["ReduceElements"];
 export type KeyedElements = components["schemas"]["KeyedElements"];
 export type AggregateGroups = components["schemas"]["AggregateGroups"];
 export type ReduceGroups = components["schemas"]["ReduceGroups"];
+export type CollectGroups = components["schemas"]["CollectGroups"];
 export type MapGroups = components["schemas"]["MapGroups"];
 export type Cogroup = components["schemas"]["Cogroup"];
 export type Relation = components["schemas"]["Relation"];

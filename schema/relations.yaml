@@ -65,10 +65,12 @@ Relation:
     - $ref: "#/Repartition"
     - $ref: "#/Coalesce"
     - $ref: "scripts.yaml#/MapElements"
+    - $ref: "scripts.yaml#/Glom"
     - $ref: "scripts.yaml#/ZipWithIndex"
     - $ref: "scripts.yaml#/ReduceElements"
     - $ref: "scripts.yaml#/AggregateGroups"
     - $ref: "scripts.yaml#/ReduceGroups"
+    - $ref: "scripts.yaml#/CollectGroups"
     - $ref: "scripts.yaml#/MapGroups"
     - $ref: "scripts.yaml#/Cogroup"
 

@@ -148,6 +148,16 @@ MapElements:
     method: { type: string, enum: [filter, map, flatMap, mapPartitions, mapPartitionsWithIndex, keyBy, mapValues] }
     function: { $ref: "#/Script" }
 
+Glom:
+  description: An array of each partition's elements.
+  type: object
+  additionalProperties: false
+  required: [kind, input]
+  properties:
+    kind: { const: glom }
+    input: { $ref: "relations.yaml#/NodeId" }
+    encoding: { $ref: "#/Encoding" }
+
 ZipWithIndex:
   description: Pairs of each element and its position, from 0.
   type: object
@@ -207,6 +217,16 @@ ReduceGroups:
     input: { $ref: "relations.yaml#/NodeId" }
     keyed: { $ref: "#/KeyedElements" }
     aggregator: { $ref: "#/Aggregator" }
+
+CollectGroups:
+  description: A pair of each key and an array of its values.
+  type: object
+  additionalProperties: false
+  required: [kind, input, keyed]
+  properties:
+    kind: { const: collectGroups }
+    input: { $ref: "relations.yaml#/NodeId" }
+    keyed: { $ref: "#/KeyedElements" }
 
 MapGroups:
   description: Calls a function with each key and an iterable of its values. If `flat`, it returns an iterable of elements.

@@ -16,3 +16,8 @@ export type { SqlParams } from "./sql.js";
 export type { SampleOptions } from "./dataset/rows.js";
 export type { DataFrameNaFunctions } from "./dataset/na.js";
 export type { DataFrameStatFunctions } from "./dataset/stat.js";
+export type { KeyValueGroupedDataset } from "./dataset/key-value-grouped.js";
+export type { UserDefinedFunction } from "./functions/user-defined.js";
+export type { RDD } from "./rdd.js";
+export type { FunctionOptions } from "./scripts.js";
+export type { UDFRegistration } from "./udf-registration.js";

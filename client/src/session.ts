@@ -3,15 +3,19 @@ import { RuntimeConfig } from "./config.js";
 import { Connection } from "./connection/connection.js";
 import type { ActionOptions, ConnectOptions } from "./connection/options.js";
 import { encodeRows } from "../../schema/values/encode.js";
-import { inferRowShape, isRecord } from "../../schema/values/infer.js";
-import { fromDataType, type Shape } from "../../schema/values/shape.js";
+import { inferRowShape, inferShape, isRecord } from "../../schema/values/infer.js";
+import type { Shape } from "../../schema/values/shape.js";
 import { type DataFrame, Dataset, type InferredDataset } from "./dataset/dataset.js";
-import { Encoder, shapeOf } from "./encoders.js";
-import { clientError, describeValue, invalidArgument } from "./errors.js";
+import { type Infer, type InputOf, type Schema, shapeOf } from "./encoders.js";
+import { clientError, converting, describeValue, invalidArgument } from "./errors.js";
 import { planNode } from "./plan.js";
+import { RDD, requirePartitions } from "./rdd.js";
 import { DataFrameReader } from "./reader.js";
+import { toShape, toWireOptions } from "./scripts.js";
 import { requireQuery, type SqlParams, toWireParams } from "./sql.js";
+import type { ResultType, Storable } from "./typing/functions.js";
 import type { Columns } from "./typing/rows.js";
+import { UDFRegistration } from "./udf-registration.js";
 
 /**
  * Opens a session on a Planwire server.
@@ -25,13 +29,20 @@ export async function connect(url: string, options: ConnectOptions): Promise<Spa
   }
   checkChoice("int64", options.int64, ["number", "bigint"]);
   checkChoice("decimal", options.decimal, ["number", "string"]);
-  return new SparkSession(await Connection.open(url, options));
+  const session = new SparkSession(await Connection.open(url, options));
+  // Functions on the server see the same types as results do.
+  if (options.int64 === "bigint") await session.conf.set("planwire.lambda.int64", options.int64);
+  if (options.decimal === "string") await session.conf.set("planwire.lambda.decimal", options.decimal);
+  return session;
 }
 
 /** The entry point: makes Datasets, and holds the connection that runs them. */
 export class SparkSession {
   /** The session's settings. */
   readonly conf: RuntimeConfig;
+
+  /** Registers functions for the session's SQL. */
+  readonly udf: UDFRegistration;
 
   /** @internal */
   readonly connection: Connection;
@@ -40,6 +51,7 @@ export class SparkSession {
   constructor(connection: Connection) {
     this.connection = connection;
     this.conf = new RuntimeConfig(connection);
+    this.udf = new UDFRegistration(connection);
   }
 
   /** A new reader of files. */
@@ -88,22 +100,24 @@ export class SparkSession {
   }
 
   /**
-   * Makes a Dataset of rows from local objects or arrays. The schema is an encoder, a DDL string or a list of column
+   * Makes a Dataset of rows from local objects or arrays, or from an RDD. The schema is an encoder, a DDL string or a list of column
    * names. Without types, whole numbers become longs, other numbers doubles, and every column is nullable.
    *
    * @example
    * spark.createDataFrame([{ name: "Ada", born: 1815 }]);
    * spark.createDataFrame([["Ada", 1815]], "name STRING, born INT");
    */
-  createDataFrame<T, Input>(
-    rows: Iterable<NoInfer<Input> | readonly unknown[]>,
-    schema: Encoder<T, Input>,
-  ): Dataset<Columns<T>>;
-  createDataFrame(rows: Iterable<unknown>, schema?: string | StructType | readonly string[]): DataFrame;
-  createDataFrame(
-    rows: Iterable<unknown>,
-    schema?: Encoder | string | StructType | readonly string[],
-  ): Dataset<unknown> {
+  createDataFrame<S extends Schema>(
+    rows: Iterable<NoInfer<InputOf<S>> | readonly unknown[]> | RDD<unknown>,
+    schema: S,
+  ): Dataset<Columns<Infer<S>>>;
+  createDataFrame(rows: Iterable<unknown> | RDD<unknown>, schema?: string | StructType | readonly string[]): DataFrame;
+  createDataFrame(rows: Iterable<unknown> | RDD<unknown>, schema?: ResultType | readonly string[]): Dataset<unknown> {
+    if (isNames(schema)) return this.createDataFrame(rows).toDF(schema);
+    if (rows instanceof RDD) {
+      if (schema === undefined) return rows.toDF();
+      return rows.dataset.mapBySource("map", { source: "(row) => row", ...toWireOptions({ returns: schema }) }).toDF();
+    }
     const list = toList(rows);
     if (typeof schema === "string") {
       // Only the server parses SQL, so these rows wait for the first action.
@@ -113,8 +127,7 @@ export class SparkSession {
         planNode(() => (encoded ??= this.encodeWithDdl(list, schema))),
       );
     }
-    if (Array.isArray(schema)) return this.createDataFrame(list).toDF(schema);
-    return new Dataset(this, planNode(encodeRows(list, rowShape(list, schema as Encoder | StructType | undefined))));
+    return new Dataset(this, planNode(toRelation(list, rowShape(list, schema))));
   }
 
   /**
@@ -124,13 +137,27 @@ export class SparkSession {
    * @example
    * spark.createDataset(["a", "b"], t.string);
    */
-  createDataset<T, Input>(values: Iterable<NoInfer<Input>>, encoder: Encoder<T, Input>): Dataset<T>;
+  createDataset<S extends Schema>(values: Iterable<NoInfer<InputOf<S>>>, encoder: S): Dataset<Infer<S>>;
   createDataset<T extends readonly [unknown, ...unknown[]]>(values: Iterable<T>): Dataset<T>;
   createDataset<T>(values: Iterable<T>): Dataset<T>;
-  createDataset(values: Iterable<unknown>, encoder?: Encoder): InferredDataset {
+  createDataset(values: Iterable<unknown>, encoder?: Schema): InferredDataset {
     const list = toList(values);
-    const element = encoder === undefined ? inferRowShape(list) : shapeOf(encoder);
-    return new Dataset(this, planNode(encodeRows(list, element)), element);
+    const element = encoder === undefined ? converting(() => inferRowShape(list)) : shapeOf(encoder);
+    return new Dataset(this, planNode(toRelation(list, element)), element);
+  }
+
+  /**
+   * Makes an RDD of local values, cut into this many partitions in their order. The default is one for each core.
+   *
+   * @example
+   * await spark.parallelize([1, 2, 3, 4], 2).glom().collect(); // [[1, 2], [3, 4]]
+   */
+  parallelize<T extends Storable>(values: Iterable<T>, partitions?: number): RDD<T> {
+    const list = toList(values);
+    const element = converting(() => inferShape(list, { isTuple: () => true, allowsMixedArrays: true }));
+    const count = partitions === undefined ? undefined : requirePartitions(partitions);
+    const node = planNode({ ...toRelation(list, element), partitions: count });
+    return new RDD(new Dataset(this, node, element), { method: "parallelize" });
   }
 
   /** Writes a file into the tenant's folder on the server, replacing any of that name. */
@@ -148,15 +175,20 @@ export class SparkSession {
   async encodeWithDdl(rows: readonly unknown[], ddl: string): Promise<LocalRelation> {
     const { schema } = await this.connection.ask({ type: "parseSchema", text: ddl }, "schema");
     const isPlain = schema.fields.length === 1 && !rows.some((row) => Array.isArray(row) || isRecord(row));
-    return encodeRows(isPlain ? rows.map((value) => [value]) : rows, rowShape(rows, schema));
+    return toRelation(isPlain ? rows.map((value) => [value]) : rows, rowShape(rows, schema));
   }
 }
 
-function rowShape(rows: readonly unknown[], schema: Encoder | StructType | undefined): Shape {
-  if (schema === undefined) return inferRowShape(rows);
-  if (schema instanceof Encoder) return schema.shape;
-  if ((schema as Partial<StructType> | null)?.type === "struct") return fromDataType(schema, false);
-  throw invalidArgument(`A schema is an encoder, a DDL string or a list of names, and not ${describeValue(schema)}.`);
+function toRelation(rows: readonly unknown[], element: Shape): LocalRelation {
+  return converting(() => encodeRows(rows, element));
+}
+
+function isNames(schema: unknown): schema is readonly string[] {
+  return Array.isArray(schema);
+}
+
+function rowShape(rows: readonly unknown[], schema: Schema | StructType | undefined): Shape {
+  return schema === undefined ? converting(() => inferRowShape(rows)) : toShape(schema, false);
 }
 
 function toList(rows: unknown): unknown[] {

@@ -15,11 +15,15 @@ export interface StandardSchema<Output = unknown> {
 }
 
 /** A schema's type as it comes back from a query. SQL has only NULL, so what is optional is there, and may be `null`. */
-export type Stored<Value> = Value extends undefined
-  ? null
-  : Value extends string | number | bigint | boolean | Date | null
-    ? Value
-    : { [Key in keyof Required<Value>]: Stored<Value[Key]> };
+export type Stored<Value> = unknown extends Value
+  ? Value
+  : Value extends undefined
+    ? null
+    : Value extends string | number | bigint | boolean | Date | Uint8Array | ReadonlyMap<unknown, unknown> | null
+      ? Value
+      : Value extends readonly unknown[]
+        ? { [Index in keyof Value]: Stored<Value[Index]> }
+        : { [Key in keyof Required<Value>]: Stored<Value[Key]> };
 
 interface JsonSchema {
   $ref?: string;

@@ -1,50 +1,81 @@
 import type { AtomicType } from "../index.js";
 import { describeValue, ValueError } from "./value-error.js";
-import { type Shape, type ShapeField, tupleFields } from "./shape.js";
+import { type Shape, tupleFields } from "./shape.js";
 
 type Kind = AtomicType | "array" | "map" | "struct";
 
+/** What is known of some values besides themselves. */
+export interface Hints {
+  /** Whether the values, if they are arrays that all have this length, are tuples. */
+  isTuple(length: number): boolean;
+  /** Whether arrays of one length are tuples, at any depth, if their items have several types. */
+  readonly allowsMixedArrays?: boolean;
+  /** Has the last word on each atom, given its values and the name of its field. */
+  refine?(shape: Shape, values: readonly unknown[], name: string | undefined): Shape;
+}
+
 /** Finds the type of local rows that came without one. Arrays that all have one length are tuples. */
 export function inferRowShape(rows: readonly unknown[]): Shape {
-  if (rows.length === 0) {
-    throw new ValueError("CANNOT_INFER_EMPTY_SCHEMA", "There are no rows to infer a schema from. Pass a schema.");
-  }
-  const width = Array.isArray(rows[0]) ? rows[0].length : 0;
-  const isTuple = (row: unknown): row is unknown[] => Array.isArray(row) && row.length === width;
-  if (width === 0 || !rows.every(isTuple)) return inferShape(rows, "");
-  const shapes = rows[0]!.map((_, index) =>
-    inferShape(
-      rows.map((row): unknown => row[index]),
-      `_${index + 1}`,
-    ),
-  );
-  return { kind: "tuple", fields: tupleFields(shapes), nullable: false };
+  if (rows.length > 0) return inferShape(rows, { isTuple: () => true });
+  throw new ValueError("CANNOT_INFER_EMPTY_SCHEMA", "There are no rows to infer a schema from. Pass a schema.");
 }
 
 /** Looks at every value, so that a late fraction or a late field is not lost. */
-function inferShape(values: readonly unknown[], path: string): Shape {
-  const present = values.filter((value) => value !== null && value !== undefined);
-  const kind = commonKind(present, path || "value");
-  switch (kind) {
-    case "array":
-      return { kind, element: inferShape(present.flat(), `${path || "value"}[]`), nullable: true };
-    case "map": {
-      const maps = present as Map<unknown, unknown>[];
-      const part = (name: "keys" | "values"): Shape =>
-        inferShape(
-          maps.flatMap((map) => [...map[name]()]),
-          `${path || "value"}.${name}()`,
-        );
-      return { kind, key: { ...part("keys"), nullable: false }, value: part("values"), nullable: true };
+export function inferShape(roots: readonly unknown[], hints: Hints): Shape {
+  function infer(values: readonly unknown[], path: string, name?: string): Shape {
+    const present = values.filter((value) => value !== null && value !== undefined);
+    const kind = commonKind(present, path || "value");
+    switch (kind) {
+      case "array":
+        return inferArrays(present as unknown[][], path);
+      case "map": {
+        const maps = present as Map<unknown, unknown>[];
+        const part = (method: "keys" | "values"): Shape =>
+          infer(
+            maps.flatMap((map) => [...map[method]()]),
+            `${path || "value"}.${method}()`,
+          );
+        return { kind, key: { ...part("keys"), nullable: false }, value: part("values"), nullable: true };
+      }
+      case "struct": {
+        const fields = [...valuesByField(present as Record<string, unknown>[])].map(([field, items]) => ({
+          name: field,
+          shape: infer(items, path ? `${path}.${field}` : field, field),
+        }));
+        return { kind, fields, nullable: true };
+      }
+      default: {
+        const atom: Shape = { kind: "atom", type: kind, nullable: true };
+        return hints.refine?.(atom, present, name) ?? atom;
+      }
     }
-    case "struct":
-      return { kind, fields: inferFields(present as Record<string, unknown>[], path), nullable: true };
-    default:
-      return { kind: "atom", type: kind, nullable: true };
   }
+
+  function inferArrays(arrays: readonly unknown[][], path: string): Shape {
+    const { length } = arrays[0]!;
+    const haveOneLength = length > 0 && arrays.every((array) => array.length === length);
+    const asTuples = (): Shape => {
+      const items = arrays[0]!.map((_, index) =>
+        infer(
+          arrays.map((array) => array[index]),
+          `${path && `${path}.`}_${index + 1}`,
+        ),
+      );
+      return { kind: "tuple", fields: tupleFields(items), nullable: true };
+    };
+    if (path === "" && haveOneLength && arrays.length === roots.length && hints.isTuple(length)) return asTuples();
+    try {
+      return { kind: "array", element: infer(arrays.flat(), `${path || "value"}[]`), nullable: true };
+    } catch (error) {
+      if (haveOneLength && hints.allowsMixedArrays) return asTuples();
+      throw error;
+    }
+  }
+
+  return infer(roots, "");
 }
 
-function inferFields(objects: readonly Record<string, unknown>[], path: string): ShapeField[] {
+function valuesByField(objects: readonly Record<string, unknown>[]): Map<string, unknown[]> {
   const valuesByName = new Map<string, unknown[]>();
   for (const object of objects) {
     for (const name of Object.keys(object)) {
@@ -53,10 +84,7 @@ function inferFields(objects: readonly Record<string, unknown>[], path: string):
       else values.push(object[name]);
     }
   }
-  return [...valuesByName].map(([name, values]) => ({
-    name,
-    shape: inferShape(values, path ? `${path}.${name}` : name),
-  }));
+  return valuesByName;
 }
 
 function commonKind(values: readonly unknown[], path: string): Kind {
@@ -76,7 +104,7 @@ function isNumeric(kind: Kind): boolean {
 }
 
 function kindOf(value: unknown, path: string): Kind {
-  if (typeof value === "number") return Number.isSafeInteger(value) ? "long" : "double";
+  if (typeof value === "number") return Number.isSafeInteger(value) && !Object.is(value, -0) ? "long" : "double";
   if (typeof value === "string") return "string";
   if (typeof value === "boolean") return "boolean";
   if (typeof value === "bigint") return "long";

@@ -65,3 +65,35 @@ export function tupleFields(shapes: readonly Shape[]): ShapeField[] {
 
 /** For decoding only: whatever the column holds, in its default form. */
 export const UNTYPED: Shape = { kind: "atom", type: "void", nullable: true };
+
+/** Rebuilds a shape from its leaves up. A map's keys stay as they are, since they can never be NULL. */
+export function mapShape(shape: Shape, map: (part: Shape) => Shape): Shape {
+  switch (shape.kind) {
+    case "atom":
+      return map(shape);
+    case "array":
+      return map({ ...shape, element: mapShape(shape.element, map) });
+    case "map":
+      return map({ ...shape, value: mapShape(shape.value, map) });
+    default:
+      return map({ ...shape, fields: shape.fields.map((field) => ({ ...field, shape: mapShape(field.shape, map) })) });
+  }
+}
+
+/** A shape and all that it holds. The fields of objects have their names. */
+export function partsOf(shape: Shape): { name?: string; shape: Shape }[] {
+  if (shape.kind === "atom") return [{ shape }];
+  if (shape.kind === "array") return [{ shape }, ...partsOf(shape.element)];
+  if (shape.kind === "map") return [{ shape }, ...partsOf(shape.key), ...partsOf(shape.value)];
+  const inFields = shape.fields.flatMap((field) => {
+    const [whole, ...inner] = partsOf(field.shape);
+    return [shape.kind === "struct" ? field : whole!, ...inner];
+  });
+  return [{ shape }, ...inFields];
+}
+
+/** The pairs of a join, where a side may have no match. */
+export function joinedShape(left: Shape = UNTYPED, right: Shape = UNTYPED): Shape {
+  const fields = tupleFields([left, right].map((side) => ({ ...side, nullable: true })));
+  return { kind: "tuple", fields, nullable: false };
+}

@@ -7,6 +7,10 @@ from pyspark.sql.connect.plan import Join, LocalRelation, Tail
 from expressions import Expressions, data_type
 
 
+def is_struct(encoding):
+    return encoding is None or "fields" in encoding
+
+
 class JoinWith(Join):
     """PySpark has no joinWith, but Spark Connect does."""
 
@@ -17,7 +21,7 @@ class JoinWith(Join):
     def plan(self, session):
         relation = super().plan(session)
         sides = relation.join.join_data_type
-        sides.is_left_struct, sides.is_right_struct = (side == "struct" for side in self.pair)
+        sides.is_left_struct, sides.is_right_struct = (is_struct(self.pair.get(side)) for side in ("left", "right"))
         return relation
 
 

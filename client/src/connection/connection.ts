@@ -10,7 +10,7 @@ import type { Socket } from "./socket.js";
 type WithoutId<Message> = Message extends unknown ? Omit<Message, "id"> : never;
 type Request = WithoutId<Exclude<wire.ClientMessage, wire.Hello | wire.Credit | wire.Cancel>>;
 type Reply = Exclude<wire.ServerMessage, wire.Welcome>;
-type LastReply = wire.Done | wire.SchemaReply | wire.TextReply | wire.ListReply;
+type LastReply = wire.Done | wire.SchemaReply | wire.TextReply | wire.ListReply | wire.CountReply;
 
 const HANDSHAKE_TIMEOUT_MS = 20_000;
 
@@ -60,9 +60,9 @@ export class Connection {
   }
 
   /** Runs a plan and yields the pieces of its Arrow stream. Leaving early cancels it. */
-  async *execute(plan: wire.Plan, options: ActionOptions): AsyncGenerator<Uint8Array> {
+  async *execute(query: Pick<wire.Execute, "plan" | "encoding">, options: ActionOptions): AsyncGenerator<Uint8Array> {
     const progress = options.onProgress !== undefined;
-    for await (const reply of this.run({ type: "execute", plan, credits: CREDIT_WINDOW, progress }, options)) {
+    for await (const reply of this.run({ type: "execute", ...query, credits: CREDIT_WINDOW, progress }, options)) {
       if (reply.type !== "data") continue;
       yield reply.bytes;
       if (this.operations.has(reply.id)) this.send({ type: "credit", id: reply.id, credits: 1 });

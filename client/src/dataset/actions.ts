@@ -1,10 +1,11 @@
 import { type RecordBatch, RecordBatchReader, Table } from "apache-arrow";
-import type { Explain, Relation, StructType } from "../../../schema/index.js";
+import { SHAPE_KEY } from "../../../schema/arrow.js";
+import type { Encoding, Explain, Relation, StructType } from "../../../schema/index.js";
 import { toLiteral } from "../data/literal.js";
 import type { ActionOptions } from "../connection/options.js";
 import { decodeRows, type RowMode } from "../../../schema/values/decode.js";
 import type { Shape } from "../../../schema/values/shape.js";
-import { describeValue, invalidArgument } from "../errors.js";
+import { clientError, converting, describeValue, invalidArgument } from "../errors.js";
 import { type PlanNode, planNode, toWirePlan } from "../plan.js";
 import type { SparkSession } from "../session.js";
 import type { InferredDataset } from "./dataset.js";
@@ -25,27 +26,27 @@ export abstract class DatasetActions<T> implements AsyncIterable<T> {
   /** @internal */
   readonly node: PlanNode;
 
-  /** The encoder of the elements, if they are more than rows of the plan's columns. @internal */
-  readonly element: Shape | undefined;
+  /** How rows become elements, if those are more than objects of the plan's columns. @internal */
+  readonly encoding: Encoding | undefined;
 
   /** @internal */
-  constructor(session: SparkSession, node: PlanNode, element?: Shape) {
+  constructor(session: SparkSession, node: PlanNode, encoding?: Encoding) {
     this.sparkSession = session;
     this.node = node;
-    this.element = element;
+    this.encoding = encoding;
   }
 
   /** Runs the query and returns every row. A repeated column name gets `_1`, `_2`… */
   collect(options: CollectOptions & { readonly rowMode: "array" }): Promise<unknown[][]>;
   collect(options?: CollectOptions): Promise<T[]>;
   collect(options: CollectOptions = {}): Promise<unknown[]> {
-    return this.collectFrom(this.node, this.element, options);
+    return this.collectFrom(this.node, this.encoding, options);
   }
 
   /** Returns the first `count` rows. */
   async take(count: number, options: ActionOptions = {}): Promise<T[]> {
     const limited = this.derive({ kind: "limit", input: this.node.id, count: toLiteral(count) });
-    return (await this.collectFrom(limited, this.element, options)) as T[];
+    return (await this.collectFrom(limited, this.encoding, options)) as T[];
   }
 
   /** The first row, or undefined if there is none. With a count, the same as {@link take}. */
@@ -63,7 +64,7 @@ export abstract class DatasetActions<T> implements AsyncIterable<T> {
   /** Returns the last `count` rows. */
   async tail(count: number, options: ActionOptions = {}): Promise<T[]> {
     const last = this.derive({ kind: "tail", input: this.node.id, count: toLiteral(count) });
-    return (await this.collectFrom(last, this.element, options)) as T[];
+    return (await this.collectFrom(last, this.encoding, options)) as T[];
   }
 
   /** Whether there are no rows. */
@@ -95,7 +96,7 @@ export abstract class DatasetActions<T> implements AsyncIterable<T> {
   /** Runs the query and returns its result as an Arrow table, with nothing converted. */
   async toArrow(options: ActionOptions = {}): Promise<Table> {
     const batches: RecordBatch[] = [];
-    for await (const batch of this.batches(this.node, options)) batches.push(batch);
+    for await (const batch of this.batches(this.node, undefined, options)) batches.push(batch);
     return new Table(batches.length > 1 ? batches.filter((batch) => batch.numRows > 0) : batches);
   }
 
@@ -104,9 +105,8 @@ export abstract class DatasetActions<T> implements AsyncIterable<T> {
    * cancels the query. `for await (const row of ds)` does the same without options.
    */
   async *toLocalIterator(options: ActionOptions = {}): AsyncGenerator<T, void> {
-    const { options: valueOptions } = this.sparkSession.connection;
-    for await (const batch of this.batches(this.node, options)) {
-      for (const row of decodeRows(batch, this.element, "object", valueOptions)) {
+    for await (const batch of this.batches(this.node, this.encoding, options)) {
+      for (const row of this.decode(batch, this.encoding, "object")) {
         // The next step of the outer loop reports the abort.
         if (options.signal?.aborted) break;
         yield row as T;
@@ -196,7 +196,7 @@ export abstract class DatasetActions<T> implements AsyncIterable<T> {
   }
 
   /** @internal */
-  abstract withNode(node: PlanNode, element?: Shape): InferredDataset;
+  abstract withNode(node: PlanNode, encoding?: Encoding): InferredDataset;
 
   /** A Dataset of the rows of a step after this one. @internal */
   withRows(relation: Relation): InferredDataset {
@@ -205,7 +205,28 @@ export abstract class DatasetActions<T> implements AsyncIterable<T> {
 
   /** The same, for a step that keeps the columns. @internal */
   withSameElements(relation: Relation): InferredDataset {
-    return this.withNode(this.derive(relation), this.element);
+    return this.withNode(this.derive(relation), this.encoding);
+  }
+
+  /** The same, for a step that makes elements of a shape which only the server knows. @internal */
+  withElements(relation: Relation, ...others: PlanNode[]): InferredDataset {
+    const node = planNode(relation, [this.node, ...others]);
+    return this.withNode(node, { kind: "inferred", node: node.id });
+  }
+
+  /** The plan of a Dataset that is to be combined with this one. @internal */
+  nodeOf(other: unknown): PlanNode {
+    if (!(other instanceof DatasetActions))
+      throw invalidArgument(`Expected a Dataset, and got ${describeValue(other)}.`);
+    if (other.sparkSession === this.sparkSession) return other.node;
+    throw clientError("SESSION_NOT_SAME", "Datasets of different sessions cannot be combined.");
+  }
+
+  /** @internal */
+  decode(batch: RecordBatch, encoding: Encoding | undefined, rowMode: RowMode): unknown[] {
+    const shape =
+      encoding?.kind === "inferred" ? (JSON.parse(batch.schema.metadata.get(SHAPE_KEY)!) as Shape) : encoding;
+    return converting(() => decodeRows(batch, shape, rowMode, this.sparkSession.connection.options));
   }
 
   /** @internal */
@@ -214,22 +235,23 @@ export abstract class DatasetActions<T> implements AsyncIterable<T> {
   }
 
   /** @internal */
-  async collectFrom(node: PlanNode, element: Shape | undefined, options: CollectOptions): Promise<unknown[]> {
+  async collectFrom(node: PlanNode, encoding: Encoding | undefined, options: CollectOptions): Promise<unknown[]> {
     const { rowMode = "object" } = options;
     if (!["object", "array"].includes(rowMode)) {
       throw invalidArgument(`rowMode must be "object" or "array", but is ${describeValue(rowMode)}.`);
     }
     const rows: unknown[] = [];
-    for await (const batch of this.batches(node, options)) {
-      for (const row of decodeRows(batch, element, rowMode, this.sparkSession.connection.options)) rows.push(row);
+    for await (const batch of this.batches(node, encoding, options)) {
+      for (const row of this.decode(batch, encoding, rowMode)) rows.push(row);
     }
     return rows;
   }
 
   /** Ends with an empty batch, so that a result with no rows still has a schema. @internal */
-  async *batches(node: PlanNode, options: ActionOptions): AsyncGenerator<RecordBatch> {
+  async *batches(node: PlanNode, encoding: Encoding | undefined, options: ActionOptions): AsyncGenerator<RecordBatch> {
     let schema: Uint8Array | undefined;
-    for await (const piece of this.sparkSession.connection.execute(await toWirePlan(node), options)) {
+    const query = { plan: await toWirePlan(node), encoding: encoding?.kind === "inferred" ? encoding : undefined };
+    for await (const piece of this.sparkSession.connection.execute(query, options)) {
       if (schema === undefined) schema = piece;
       else yield* RecordBatchReader.from([schema, piece]);
     }

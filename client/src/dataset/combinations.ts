@@ -1,11 +1,11 @@
-import type { Join, Relation, SetOperation } from "../../../schema/index.js";
-import { type Shape, tupleFields, UNTYPED } from "../../../schema/values/shape.js";
-import { clientError, describeValue, invalidArgument } from "../errors.js";
+import type { Encoding, Join, SetOperation } from "../../../schema/index.js";
+import { joinedShape } from "../../../schema/values/shape.js";
+
 import { planNode } from "../plan.js";
 import type { AnyColumn } from "../typing/columns.js";
 import type { CheckedJoin, Joined, JoinedPair, JoinOn, JoinType, KeysOf } from "../typing/joins.js";
 import type { UnitedByName } from "../typing/rows.js";
-import { DatasetActions } from "./actions.js";
+
 import type { Dataset, InferredDataset } from "./dataset.js";
 import { toJoinType } from "./join-type.js";
 import { DatasetPartitions } from "./partitions.js";
@@ -44,22 +44,21 @@ export abstract class DatasetCombinations<T> extends DatasetPartitions<T> {
     condition: CheckedJoin<T, U, Condition>,
     how?: How,
   ): Dataset<JoinedPair<T, U, How>> {
-    const shapes = [this.element, right.element].map((shape): Shape => ({ ...(shape ?? UNTYPED), nullable: true }));
-    const pair = [this.element, right.element].map((shape) =>
-      shape === undefined || "fields" in shape ? "struct" : "value",
-    );
-    const join = {
-      kind: "join",
-      joinType: toJoinType(how ?? "inner"),
-      condition: toCondition(condition),
-      pair,
-    } as const;
-    return this.combine(right, join, { kind: "tuple", fields: tupleFields(shapes), nullable: false });
+    const sides = { left: this.node.id, right: this.nodeOf(right).id };
+    const pair = { left: this.encoding, right: right.encoding };
+    const joinType = toJoinType(how ?? "inner");
+    const node = planNode({ kind: "join", ...sides, joinType, condition: toCondition(condition), pair }, [
+      this.node,
+      right.node,
+    ]);
+    if (pair.left?.kind === "inferred" || pair.right?.kind === "inferred")
+      return this.withNode(node, { kind: "inferred", node: node.id });
+    return this.withNode(node, joinedShape(pair.left, pair.right));
   }
 
   /** The rows of both, duplicates included. Columns match by position. */
   union(other: Dataset<T>): Dataset<T> {
-    return this.combine(other, { kind: "setOperation", operator: "union", all: true }, this.element);
+    return this.combine(other, { kind: "setOperation", operator: "union", all: true }, this.encoding);
   }
 
   /** The same as {@link union}. */
@@ -79,41 +78,36 @@ export abstract class DatasetCombinations<T> extends DatasetPartitions<T> {
   ): InferredDataset {
     const allowMissingColumns = typeof options === "boolean" ? options : options.allowMissingColumns;
     const union = { kind: "setOperation", operator: "union", all: true, byName: true, allowMissingColumns } as const;
-    return this.combine(other, union, allowMissingColumns ? undefined : this.element);
+    return this.combine(other, union, allowMissingColumns ? undefined : this.encoding);
   }
 
   /** The distinct rows that both have. */
   intersect(other: Dataset<T>): Dataset<T> {
-    return this.combine(other, { kind: "setOperation", operator: "intersect" }, this.element);
+    return this.combine(other, { kind: "setOperation", operator: "intersect" }, this.encoding);
   }
 
   /** The rows that both have, each as often as the side that has it less often. */
   intersectAll(other: Dataset<T>): Dataset<T> {
-    return this.combine(other, { kind: "setOperation", operator: "intersect", all: true }, this.element);
+    return this.combine(other, { kind: "setOperation", operator: "intersect", all: true }, this.encoding);
   }
 
   /** The distinct rows that `other` does not have. */
   except(other: Dataset<T>): Dataset<T> {
-    return this.combine(other, { kind: "setOperation", operator: "except" }, this.element);
+    return this.combine(other, { kind: "setOperation", operator: "except" }, this.encoding);
   }
 
   /** The rows that are left when each row of `other` removes one equal row. */
   exceptAll(other: Dataset<T>): Dataset<T> {
-    return this.combine(other, { kind: "setOperation", operator: "except", all: true }, this.element);
+    return this.combine(other, { kind: "setOperation", operator: "except", all: true }, this.encoding);
   }
 
   /** @internal */
   combine(
     other: unknown,
     operation: Omit<Join, "left" | "right"> | Omit<SetOperation, "left" | "right">,
-    element?: Shape,
+    encoding?: Encoding,
   ): InferredDataset {
-    if (!(other instanceof DatasetActions))
-      throw invalidArgument(`Expected a Dataset, and got ${describeValue(other)}.`);
-    if (other.sparkSession !== this.sparkSession) {
-      throw clientError("SESSION_NOT_SAME", "Datasets of different sessions cannot be combined.");
-    }
-    const relation: Relation = { ...operation, left: this.node.id, right: other.node.id };
-    return this.withNode(planNode(relation, [this.node, other.node]), element);
+    const right = this.nodeOf(other);
+    return this.withNode(planNode({ ...operation, left: this.node.id, right: right.id }, [this.node, right]), encoding);
   }
 }

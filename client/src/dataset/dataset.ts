@@ -1,13 +1,15 @@
 import { cubeSets, rollupSets } from "../../../schema/grouping-sets.js";
+import type { Encoding } from "../../../schema/index.js";
 import { toExpression } from "../column.js";
-import type { Shape } from "../../../schema/values/shape.js";
-import { type Encoder, shapeOf } from "../encoders.js";
+
+import { type Infer, type Schema, shapeOf } from "../encoders.js";
 import { invalidArgument } from "../errors.js";
 import { type PlanNode, toWirePlan } from "../plan.js";
+import { RDD } from "../rdd.js";
 import type { CheckedAll, ColumnIn, NameIn } from "../typing/checks.js";
 import type { AnyColumn, OrNull } from "../typing/columns.js";
 import type { Row, Selected } from "../typing/rows.js";
-import { DatasetCombinations } from "./combinations.js";
+import { DatasetElements } from "./elements.js";
 import { GroupedData } from "./grouped-data.js";
 import { DataFrameNaFunctions } from "./na.js";
 import { DataFrameStatFunctions } from "./stat.js";
@@ -26,7 +28,12 @@ export class Dataset<
   // eslint-disable-next-line @typescript-eslint/ban-ts-comment
   /** @ts-ignore `out` lets a typed Dataset serve as a DataFrame, which the compiler cannot prove for the row types. */
   out T = Row,
-> extends DatasetCombinations<T> {
+> extends DatasetElements<T> {
+  /** The same elements, with the methods of an RDD. */
+  get rdd(): RDD<T> {
+    return new RDD(this, { method: "rdd" });
+  }
+
   /** Fills, drops or replaces missing values. */
   get na(): DataFrameNaFunctions<T> {
     return new DataFrameNaFunctions(this);
@@ -38,16 +45,17 @@ export class Dataset<
   }
 
   /**
-   * Types the elements. The server checks the encoder's names and types, and widens a column where that loses
+   * Types the elements by an encoder, or by a Standard Schema such as Zod's.
+   * The server checks the encoder's names and types, and widens a column where that loses
    * nothing. Rows come back with the encoder's fields; the other columns stay available to the query.
    *
    * @example
    * spark.read.parquet("flights.parquet").as(t.struct({ origin: t.string, delay: t.long.nullable() }));
    */
-  as<U>(encoder: Encoder<U, unknown>): Dataset<U>;
+  as<S extends Schema>(encoder: S): Dataset<Infer<S>>;
   /** The same as {@link alias}. */
   as(alias: string): Dataset<T>;
-  as(encoder: Encoder | string): Dataset<unknown> {
+  as(encoder: Schema | string): Dataset<unknown> {
     return typeof encoder === "string" ? this.alias(encoder) : this.conformed(this.node, shapeOf(encoder));
   }
 
@@ -138,7 +146,7 @@ export class Dataset<
   }
 
   /** @internal */
-  override withNode(node: PlanNode, element?: Shape): InferredDataset {
-    return new Dataset(this.sparkSession, node, element);
+  override withNode(node: PlanNode, encoding?: Encoding): InferredDataset {
+    return new Dataset(this.sparkSession, node, encoding);
   }
 }

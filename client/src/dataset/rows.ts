@@ -2,10 +2,11 @@ import type { Expression, Sample } from "../../../schema/index.js";
 import { Column, toOperand, toSortKey } from "../column.js";
 import { toLiteral } from "../data/literal.js";
 import { describeValue, invalidArgument } from "../errors.js";
+import { type ArgsOption, toScript } from "../scripts.js";
 import type { Checked, CheckedAll, CheckedName, ColumnIn, NameIn } from "../typing/checks.js";
 import type { AnyColumn, Operand } from "../typing/columns.js";
 import { DatasetColumns } from "./columns.js";
-import type { Dataset } from "./dataset.js";
+import type { Dataset, InferredDataset } from "./dataset.js";
 
 export interface SampleOptions {
   /** The chance that a row is kept or, with replacement, how often it appears on average. */
@@ -17,14 +18,41 @@ export interface SampleOptions {
 
 /** The methods of a Dataset that pick or order its rows. */
 export abstract class DatasetRows<T> extends DatasetColumns<T> {
-  /** Keeps the rows for which the condition, a Column or SQL text, is true. */
-  filter<Condition extends AnyColumn>(condition: Checked<T, Condition> | string): Dataset<T> {
+  /**
+   * Keeps the rows for which a Column or SQL text is true, or for which a function returns something truthy. The
+   * function runs on the server, so outside values go in `args`.
+   *
+   * @example
+   * flights.filter((f, { min }) => f.distance > min, { args: { min: 500 } });
+   */
+  filter<Kept extends T, Args = undefined>(
+    fn: (element: T, args: Args) => element is Kept,
+    options?: ArgsOption<Args>,
+  ): Dataset<Kept>;
+  filter<Args = undefined>(fn: (element: T, args: Args) => unknown, options?: ArgsOption<Args>): Dataset<T>;
+  filter<Condition extends AnyColumn>(condition: Checked<T, Condition> | string): Dataset<T>;
+  filter(condition: unknown, options?: ArgsOption<unknown>): Dataset<T> {
+    if (typeof condition === "function") return this.filterBy(condition, options);
     return this.withSameElements({ kind: "filter", input: this.node.id, condition: toCondition(condition) });
   }
 
   /** The same as {@link filter}. */
-  where<Condition extends AnyColumn>(condition: Checked<T, Condition> | string): Dataset<T> {
-    return this.filter<Condition>(condition);
+  where<Args = undefined>(fn: (element: T, args: Args) => unknown, options?: ArgsOption<Args>): Dataset<T>;
+  where<Condition extends AnyColumn>(condition: Checked<T, Condition> | string): Dataset<T>;
+  where(condition: unknown, options?: ArgsOption<unknown>): Dataset<T> {
+    return this.filter(condition as () => unknown, options);
+  }
+
+  /** @internal */
+  filterBy(fn: unknown, options: ArgsOption<unknown> | undefined): InferredDataset {
+    const { node, encoding } = this;
+    return this.withSameElements({
+      kind: "mapElements",
+      input: node.id,
+      encoding,
+      method: "filter",
+      function: toScript(fn, options),
+    });
   }
 
   /**

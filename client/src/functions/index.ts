@@ -7,4 +7,5 @@ export * from "./formats.js";
 export * from "./generated/index.js";
 export * from "./numbers.js";
 export * from "./texts.js";
+export { type Aggregator, udaf, udf, type UserDefinedFunction } from "./user-defined.js";
 export { type CaseWhen, when } from "./when.js";

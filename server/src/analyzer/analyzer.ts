@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { LRUCache } from "lru-cache";
 import type * as wire from "../../../schema/index.js";
-import type { Plan } from "../plan/operators.js";
+import type { Builder } from "../plan/builder.js";
+import type { Settings } from "../plan/settings.js";
+import { SessionBuilder } from "./builder.js";
 import type { Analyzed, Environment } from "./context.js";
 import { inputsOf, Pass } from "./pass.js";
 
-interface Remembered extends Pick<Environment, "settings" | "views"> {
+interface Remembered extends Pick<Environment, "settings" | "views" | "functions"> {
   readonly relation: wire.Relation;
   readonly analyzed: Analyzed;
 }
@@ -24,28 +26,40 @@ export class Analyzer {
       1024 + 8 * analyzed.plan.output.length + (relation.kind === "local" ? relation.arrow.length : 0),
   });
 
-  async analyze(plan: wire.Plan, environment: Environment): Promise<Plan> {
+  /** Every node of the plan, resolved. */
+  async analyze(plan: wire.Plan, environment: Environment): Promise<ReadonlyMap<wire.NodeId, Analyzed>> {
     const pass = new Pass(environment, this.ids);
     const nodes = new Map<wire.NodeId, Analyzed>();
     for (const node of plan) {
       nodes.set(node.id, this.recall(node, inputsOf(node, nodes), environment) ?? (await pass.resolve(node, nodes)));
     }
     this.remember(plan, nodes, environment);
-    return nodes.get(plan.at(-1)!.id)!.plan;
+    return nodes;
+  }
+
+  /** For the later stages, whose columns need ids that no analyzed plan has. */
+  builder(settings: Settings): Builder {
+    return new SessionBuilder(settings, this.ids, undefined);
   }
 
   private recall({ id, relation }: wire.Node, inputs: readonly Analyzed[], now: Environment): Analyzed | undefined {
     const known = this.remembered.peek(id);
     if (known === undefined || known.analyzed.inputs.some((input, index) => input !== inputs[index])) return undefined;
-    const isCurrent = relation.kind === "read" || (known.settings === now.settings && known.views === now.views);
+    const isCurrent =
+      relation.kind === "read" ||
+      (known.settings === now.settings && known.views === now.views && known.functions === now.functions);
     return isCurrent && isDeepStrictEqual(known.relation, relation) ? known.analyzed : undefined;
   }
 
-  private remember(plan: wire.Plan, nodes: ReadonlyMap<wire.NodeId, Analyzed>, { settings, views }: Environment): void {
+  private remember(
+    plan: wire.Plan,
+    nodes: ReadonlyMap<wire.NodeId, Analyzed>,
+    { settings, views, functions }: Environment,
+  ): void {
     // A node keeps its inputs alive, so it must be evicted before them, and not be kept at all without them.
     if (plan.some(({ relation }) => relation.kind === "local" && relation.arrow.length > REMEMBERED_BYTES / 2)) return;
     for (const { id, relation } of plan.toReversed()) {
-      this.remembered.set(id, { relation, analyzed: nodes.get(id)!, settings, views });
+      this.remembered.set(id, { relation, analyzed: nodes.get(id)!, settings, views, functions });
     }
   }
 }

@@ -12,14 +12,53 @@ import { fold } from "./folding.js";
 import { isGenerator } from "../plan/walk-expression.js";
 import { rejectNestedGenerator, requireBoolean, requireScalar } from "./placement.js";
 import type { Scope } from "./scope.js";
+import { callUserFunction } from "./typed/user-calls.js";
 
-export function resolveFunction(call: wire.Call, scope: Scope, context: Context, isWindowed: boolean = false): Call {
+export function resolveFunction(
+  call: wire.Call | wire.UserCall,
+  scope: Scope,
+  context: Context,
+  isWindowed: boolean = false,
+): Call {
+  const rowsOf = (isAggregate: boolean): Scope =>
+    (isAggregate && !isWindowed ? scope.beforeGrouping?.() : undefined) ?? scope;
+  const registered =
+    call.kind === "userCall" ? call.function : context.environment.functions.get(call.name.toLowerCase());
+  if (registered === undefined) return resolveBuiltIn(call as wire.Call, rowsOf, context, isWindowed);
+
+  const isAggregate = registered.aggregate !== undefined;
+  const rows = rowsOf(isAggregate);
+  const { distinct, filter, namedArgs, withinGroup, ignoreNulls }: Partial<wire.Call> =
+    call.kind === "call" ? call : {};
+  const unfit = [
+    distinct && "DISTINCT",
+    filter && !isAggregate && "FILTER",
+    Object.keys(namedArgs ?? {}).length > 0 && "named arguments",
+    withinGroup?.length && "WITHIN GROUP",
+    ignoreNulls && "IGNORE NULLS",
+  ].find(Boolean);
+  if (unfit)
+    throw new QueryError(
+      "INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX",
+      `${registered.name} does not take ${unfit}.`,
+    );
+  const args = resolveExpressions(call.args, rows, context);
+  args.filter(isGenerator).forEach(rejectNestedGenerator);
+  return { ...callUserFunction(registered, args, context), filter: resolveFilter(filter, rows, context) };
+}
+
+function resolveBuiltIn(
+  call: wire.Call,
+  rowsOf: (isAggregate: boolean) => Scope,
+  context: Context,
+  isWindowed: boolean,
+): Call {
   const { name, distinct, ignoreNulls, withinGroup = [] } = call;
   const { name: canonicalName, definition } = lookUp(name);
   if (definition.window && !isWindowed) {
     throw new QueryError("WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE", `${name} is a window function, and needs OVER.`);
   }
-  const rows = (definition.aggregate && !isWindowed ? scope.beforeGrouping?.() : undefined) ?? scope;
+  const rows = rowsOf(definition.aggregate ?? false);
   const args =
     canonicalName === "count" && countsRows(call, context)
       ? [literal(1, INT)]
@@ -27,13 +66,16 @@ export function resolveFunction(call: wire.Call, scope: Scope, context: Context,
   args.filter(isGenerator).forEach(rejectNestedGenerator);
   const keys = withinGroup.map((key) => toSortKey(key, resolveExpression(key.child, rows, context)));
   const order = keys.map(({ descending, nullsFirst }) => ({ descending, nullsFirst }));
-
-  const filter = call.filter && resolveExpression(call.filter, rows, context);
-  if (filter !== undefined) {
-    requireBoolean(filter, "INVALID_AGGREGATE_FILTER.NOT_BOOLEAN");
-    requireScalar(filter, "INVALID_AGGREGATE_FILTER.CONTAINS_AGGREGATE", "an aggregate's filter");
-  }
+  const filter = resolveFilter(call.filter, rows, context);
   return context.call(name, [...args, ...keys.map((key) => key.child)], { distinct, ignoreNulls, order, filter });
+}
+
+function resolveFilter(written: wire.Expression | undefined, rows: Scope, context: Context): Expression | undefined {
+  if (written === undefined) return undefined;
+  const filter = resolveExpression(written, rows, context);
+  requireBoolean(filter, "INVALID_AGGREGATE_FILTER.NOT_BOOLEAN");
+  requireScalar(filter, "INVALID_AGGREGATE_FILTER.CONTAINS_AGGREGATE", "an aggregate's filter");
+  return filter;
 }
 
 function countsRows({ args, distinct }: wire.Call, context: Context): boolean {

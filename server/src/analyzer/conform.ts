@@ -1,10 +1,12 @@
 // `ds.as(encoder)`: checks the columns against the encoder, and widens those that are narrower.
 import type * as wire from "../../../schema/index.js";
+import { type Shape, toDataType } from "../../../schema/values/shape.js";
 import { canUpCast, cast } from "../plan/cast-rules.js";
 import { QueryError } from "../plan/errors.js";
+import type { Attribute, Expression } from "../plan/expressions.js";
 import { closestNames, quoteName, quotePath, sameName } from "../plan/names.js";
 import { projectIfNeeded } from "../plan/operators.js";
-import { fromWireSchema, sqlTypeName, typeName } from "../plan/type-names.js";
+import { fromWireSchema, fromWireType, sqlTypeName, typeName } from "../plan/type-names.js";
 import { type DataType, type Field, structOf } from "../plan/types.js";
 import type { Context, Resolved } from "./context.js";
 
@@ -17,6 +19,12 @@ export function resolveConform(relation: wire.Conform, context: Context): Resolv
     return { ...context.newAlias(cast(column, dataType, "ansi", context.origin), name), qualifier: column.qualifier };
   });
   return { plan: projectIfNeeded(plan, columns), hidden };
+}
+
+/** One column, widened to a shape's type. */
+export function conformColumn(column: Attribute, shape: Shape, context: Context): Expression {
+  const type = conformType(column.dataType, fromWireType(toDataType(shape)), [column.name]);
+  return typeName(type) === typeName(column.dataType) ? column : cast(column, type, "ansi", context.origin);
 }
 
 /** The actual fields, with the names and types of the wanted fields that they match. */

@@ -1,11 +1,10 @@
 import type * as wire from "../../../schema/index.js";
-import { type CallModifiers, resolveCall } from "../functions/resolve.js";
-import type { Builder } from "../plan/builder.js";
-import { type Alias, alias, type Attribute, type Call, type Expression } from "../plan/expressions.js";
+import type { Attribute, Expression } from "../plan/expressions.js";
 import type { FileScan, Plan } from "../plan/operators.js";
 import type { Settings } from "../plan/settings.js";
-import type { Field, StructType } from "../plan/types.js";
+import type { StructType } from "../plan/types.js";
 import type { Value } from "../plan/values.js";
+import { SessionBuilder } from "./builder.js";
 import type { Pass } from "./pass.js";
 import type { Scope } from "./scope.js";
 
@@ -16,6 +15,8 @@ export interface Resolved {
   readonly hidden: readonly Attribute[];
   /** For a self-join: the new ids of the right side's columns, by their old ids. */
   readonly renumbered?: ReadonlyMap<number, number>;
+  /** For a node that makes elements: their shape, which an inferred encoding refers to. */
+  readonly shape?: wire.Shape;
 }
 
 /** A resolved node with its lineage, which `ds.col(name)` is traced through. */
@@ -32,11 +33,13 @@ export interface FileSource extends Pick<FileScan, "format" | "files" | "bytes" 
 /** As in Spark, a view of a Dataset is fixed, and a view in SQL looks up the views that it reads at each use. */
 export type View = { readonly plan: Plan } | { readonly unresolved: wire.Plan };
 
-/** What analysis needs from the session. `settings` and `views` are replaced when they change, never modified. */
+/** What analysis needs from the session. Its settings and maps are replaced when they change, never modified. */
 export interface Environment {
   readonly settings: Settings;
   /** By lower-case name. */
   readonly views: ReadonlyMap<string, View>;
+  /** The registered UDFs, by lower-case name. */
+  readonly functions: ReadonlyMap<string, wire.UserFunction>;
   readonly defaultPartitions: number;
   /** Lists a read's files and finds their schema, unless one is given. */
   openFiles(read: wire.Read, schema: StructType | undefined): Promise<FileSource>;
@@ -64,22 +67,19 @@ export interface Surroundings {
 }
 
 /** The surroundings of the node that is being resolved. */
-export class Context implements Builder {
+export class Context extends SessionBuilder {
   constructor(
     readonly pass: Pass,
-    /** Where the user's program built the node. */
-    readonly origin: string | undefined,
+    origin: string | undefined,
     /** The nodes of the plan that are resolved so far. */
     readonly nodes: ReadonlyMap<wire.NodeId, Analyzed>,
     readonly surroundings: Surroundings,
-  ) {}
+  ) {
+    super(pass.environment.settings, pass.ids, origin);
+  }
 
   get environment(): Environment {
     return this.pass.environment;
-  }
-
-  get settings(): Settings {
-    return this.environment.settings;
   }
 
   input(id: wire.NodeId): Analyzed {
@@ -89,21 +89,5 @@ export class Context implements Builder {
   /** Resolves a plan that lies inside this node. */
   nested(plan: wire.Plan, changes: Surroundings = {}): Analyzed {
     return this.pass.resolveNested(plan, this.origin, { ...this.surroundings, ...changes });
-  }
-
-  call(name: string, args: readonly Expression[], modifiers?: CallModifiers): Call {
-    return resolveCall(name, args, this, modifiers);
-  }
-
-  newId(): number {
-    return this.pass.ids.next++;
-  }
-
-  newAttribute({ name, dataType, nullable }: Field): Attribute {
-    return { kind: "attribute", id: this.newId(), name, dataType, nullable };
-  }
-
-  newAlias(child: Expression, name: string): Alias {
-    return alias(child, name, this.newId());
   }
 }

@@ -27,7 +27,8 @@ export function resolveExpression(expression: wire.Expression, scope: Scope, con
       return resolveLiteral(expression, context.settings);
     case "column":
       return resolveReference(expression, scope, context);
-    case "call": {
+    case "call":
+    case "userCall": {
       const call = resolveFunction(expression, scope, context);
       return (call.aggregate && asOuterAggregate(call, context)) ?? call;
     }

@@ -1,5 +1,5 @@
 import type * as wire from "../../../schema/index.js";
-
+import { joinedShape } from "../../../schema/values/shape.js";
 import { QueryError } from "../plan/errors.js";
 import type { Attribute, Expression, NamedExpression } from "../plan/expressions.js";
 import { quoteName, sameName } from "../plan/names.js";
@@ -11,6 +11,7 @@ import { withHiddenColumns } from "./reach.js";
 import { requireBoolean, requireScalar } from "./placement.js";
 import { scopeOf } from "./scope.js";
 import { liftSubqueries } from "./subqueries.js";
+import { shapeOfEncoding } from "./typed/encodings.js";
 
 /** One side of a join. Its plan outputs the visible columns, then the hidden ones. */
 interface Side {
@@ -76,7 +77,7 @@ function joinSides(inputs: readonly [Analyzed, Analyzed], spec: JoinSpec, contex
       condition = lifted.condition;
     }
   }
-  if (spec.pair !== undefined) return { plan: joinAsPair([left, right], spec, condition, context), hidden: [] };
+  if (spec.pair !== undefined) return joinAsPair([left, right], spec, condition, context);
   const joined = { ...join(left.plan, right.plan, spec.joinType, condition), isLateral: spec.isLateral };
   return { ...arrangeColumns(joined, left, right, pairs, context), renumbered };
 }
@@ -87,19 +88,26 @@ function joinAsPair(
   { joinType, pair }: JoinSpec,
   condition: Expression | undefined,
   context: Context,
-): Plan {
+): Resolved {
   if (!keepsRightColumns(joinType)) {
     throw new QueryError(
       "INVALID_JOIN_TYPE_FOR_JOINWITH",
       "joinWith gives both sides, which a semi or an anti join does not have.",
     );
   }
+  const shapes = [pair!.left, pair!.right].map((encoding) => shapeOfEncoding(encoding, context));
   const [left, right] = sides.map(({ plan, visible }, side) => {
-    const whole = pair![side] === "value" && visible.length === 1 ? visible[0]! : context.call("struct", visible);
+    const isValue = shapes[side] !== undefined && !("fields" in shapes[side]);
+    const whole = isValue && visible.length === 1 ? visible[0]! : context.call("struct", visible);
     return project(plan, [...plan.output, context.newAlias(whole, `_${side + 1}`)]);
   }) as [Plan, Plan];
   const joined = join(left, right, joinType, condition);
-  return project(joined, [joined.output[left.output.length - 1]!, joined.output.at(-1)!]);
+
+  return {
+    plan: project(joined, [joined.output[left.output.length - 1]!, joined.output.at(-1)!]),
+    hidden: [],
+    shape: joinedShape(...shapes),
+  };
 }
 
 function toSide(input: Analyzed, plan: Plan): Side {

@@ -64,9 +64,10 @@ export class Pass {
 
   private resolveNode(node: wire.Node, origin: string | undefined, nodes: Nodes, surroundings: Surroundings): Analyzed {
     const inputs = inputsOf(node, nodes);
-    const { plan, hidden, renumbered } = resolveRelation(node.relation, new Context(this, origin, nodes, surroundings));
+    const resolved = resolveRelation(node.relation, new Context(this, origin, nodes, surroundings));
+    const { plan, hidden, renumbered, shape } = resolved;
     const hasSelfJoin = renumbered !== undefined || inputs.some((input) => input.hasSelfJoin);
-    return { plan, hidden, renumbered, inputs, hasSelfJoin };
+    return { plan, hidden, renumbered, shape, inputs, hasSelfJoin };
   }
 }
 

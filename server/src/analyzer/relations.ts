@@ -14,6 +14,8 @@ import * as projections from "./projections.js";
 import * as rows from "./row-operators.js";
 import { resolveSetOperation } from "./set-operations.js";
 import { resolveCrosstab, resolveFrequentItems, resolveSummary } from "./statistics.js";
+import * as elements from "./typed/elements.js";
+import * as groups from "./typed/groups.js";
 import { resolveUnpivot } from "./unpivot.js";
 
 type Resolver<Relation> = (relation: Relation, context: Context) => Resolved;
@@ -62,4 +64,13 @@ const RESOLVERS: { readonly [Relation in wire.Relation as Relation["kind"]]: Res
   summary: resolveSummary,
   crosstab: resolveCrosstab,
   frequentItems: resolveFrequentItems,
+  mapElements: elements.resolveMapElements,
+  glom: elements.resolveGlom,
+  zipWithIndex: elements.resolveZipWithIndex,
+  reduceElements: elements.resolveReduceElements,
+  aggregateGroups: groups.resolveAggregateGroups,
+  reduceGroups: groups.resolveReduceGroups,
+  collectGroups: groups.resolveCollectGroups,
+  mapGroups: groups.resolveMapGroups,
+  cogroup: groups.resolveCogroup,
 };

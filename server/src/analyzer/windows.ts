@@ -1,5 +1,5 @@
 import type * as wire from "../../../schema/index.js";
-import { lookUp } from "../functions/resolve.js";
+import { FUNCTIONS } from "../functions/catalog.js";
 import { notSupported, QueryError } from "../plan/errors.js";
 import {
   type Alias,
@@ -26,7 +26,9 @@ const UP_TO_PEERS: WindowFrame = { unit: "range", start: undefined, end: "curren
 export function resolveWindow(written: wire.Window, scope: Scope, context: Context): WindowCall {
   const child = parsed(written.child, context);
   const call =
-    child.kind === "call" ? resolveFunction(child, scope, context, true) : resolveExpression(child, scope, context);
+    child.kind === "call" || child.kind === "userCall"
+      ? resolveFunction(child, scope, context, true)
+      : resolveExpression(child, scope, context);
   if (call.kind !== "call" || call.aggregate === undefined) {
     const message = `"${prettyName(call)}" is neither an aggregate nor a window function, so it cannot have OVER.`;
     throw new QueryError("UNSUPPORTED_EXPR_FOR_WINDOW", message);
@@ -51,7 +53,7 @@ export function resolveWindow(written: wire.Window, scope: Scope, context: Conte
 
   const partitionBy = resolveExpressions(written.partitionBy, scope, context);
   const orderBy = written.orderBy.map((key) => toSortKey(key, resolveExpression(key.child, scope, context)));
-  const { window: windowFunction } = lookUp(call.name).definition;
+  const windowFunction = FUNCTIONS.get(call.name)?.definition.window;
   if (windowFunction !== undefined && orderBy.length === 0) {
     throw new QueryError("WINDOW_FUNCTION_FRAME_NOT_ORDERED", `${call.name} needs a window with ORDER BY.`);
   }

@@ -1,6 +1,8 @@
 import { readValues } from "../plan/arrow-values.js";
 import type { Batch } from "../plan/batch.js";
 import type { FileInspector } from "../plan/files.js";
+import type { FunctionStage } from "../plan/operators.js";
+import type { Settings } from "../plan/settings.js";
 import type { Value } from "../plan/values.js";
 import type { PhysicalPlan } from "../planner/planner.js";
 
@@ -8,6 +10,11 @@ export interface ExecuteOptions {
   readonly signal: AbortSignal;
   /** Called a few times a second with the share of the work done, if the engine can tell. */
   readonly onProgress?: (fraction: number | undefined) => void;
+}
+
+/** Gives a function stage's rows for those of its input. */
+export interface StageRunner {
+  run(stage: FunctionStage, input: AsyncIterable<Batch>, settings: Settings, signal: AbortSignal): AsyncIterable<Batch>;
 }
 
 /** Runs physical plans. It decides no names and no types: the plan has them all. */

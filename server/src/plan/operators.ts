@@ -293,6 +293,12 @@ export function join(left: Plan, right: Plan, joinType: JoinType, condition: Exp
   return { kind: "join", left, right, joinType, condition, output };
 }
 
+/** An operator over an input that has more columns than its own had, which it passes on if it passes any. */
+export function withInput(plan: Extract<Plan, Unary>, input: Plan): Plan {
+  if (plan.kind === "project" || plan.kind === "aggregate") return { ...plan, input };
+  return { ...plan, input, output: [...input.output, ...plan.output.slice(plan.input.output.length)] };
+}
+
 export function keepsRightColumns(joinType: JoinType): boolean {
   return joinType !== "leftSemi" && joinType !== "leftAnti";
 }

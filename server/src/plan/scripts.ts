@@ -1,6 +1,9 @@
 // Users' JavaScript, as plans hold it.
 import type { Shape } from "../../../schema/index.js";
-import type { Attribute } from "./expressions.js";
+import { toDataType } from "../../../schema/values/shape.js";
+import type { Attribute, Call, Expression } from "./expressions.js";
+import { fromWireType } from "./type-names.js";
+import { BOOLEAN, type Field, STRING } from "./types.js";
 
 export interface Script {
   /** What the user knows it by: `map`, or the name of a UDF. */
@@ -140,4 +143,33 @@ export function columnsOfTask(task: Task): Attribute[] {
 /** The function that a task is known by. */
 export function scriptOfTask(task: Task): Script {
   return "script" in task ? task.script : task.aggregator.reduce;
+}
+
+/** The column that holds a function's results. */
+export function resultField(result: ScriptResult, name: string): Field {
+  if (result.kind !== "value") return { name, dataType: result.kind === "truth" ? BOOLEAN : STRING, nullable: true };
+  return { name, dataType: fromWireType(toDataType(result.shape)), nullable: result.shape.nullable };
+}
+
+export function sandboxCall(
+  name: string,
+  args: readonly Expression[],
+  sandboxed: SandboxCall,
+  origin: string | undefined,
+): Call {
+  const { dataType, nullable } = resultField(sandboxed.result, name);
+  const notation = [`${name}(`, ...args.flatMap((_, position) => (position > 0 ? [", ", position] : position)), ")"];
+  const aggregate = "aggregator" in sandboxed ? { distinct: false, ignoreNulls: undefined, order: [] } : undefined;
+  return {
+    kind: "call",
+    name: "$sandbox",
+    overload: 0,
+    args,
+    notation,
+    dataType,
+    nullable,
+    aggregate,
+    sandboxed,
+    origin,
+  };
 }

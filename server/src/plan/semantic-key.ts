@@ -26,8 +26,13 @@ function computeKey(expression: Expression): string {
     case "literal":
       return `${typeName(expression.dataType)} ${exactJson(expression.value)}`;
     case "call": {
-      const { name, aggregate, filter, volatile } = expression;
-      return volatile ? `${nextUnique++}` : `${name}${aggregate ? exactJson([aggregate, !filter]) : ""}(${children})`;
+      const { name, aggregate, filter, volatile, sandboxed } = expression;
+      const code = sandboxed
+        ? JSON.stringify(sandboxed, (key, item: unknown) => (key === "origin" ? undefined : item))
+        : "";
+      return volatile
+        ? `${nextUnique++}`
+        : `${name}${code}${aggregate ? exactJson([aggregate, !filter]) : ""}(${children})`;
     }
     case "cast":
       return `${expression.mode} ${typeName(expression.dataType)}(${children})`;

@@ -3,5 +3,5 @@ import type * as wire from "../../../schema/index.js";
 
 export function inputIdsOf(relation: wire.Relation): readonly wire.NodeId[] {
   if ("input" in relation) return [relation.input];
-  return relation.kind === "join" || relation.kind === "setOperation" ? [relation.left, relation.right] : [];
+  return "left" in relation ? [relation.left, relation.right] : [];
 }

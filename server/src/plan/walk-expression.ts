@@ -78,6 +78,10 @@ export function isGenerator(expression: Expression): expression is Call & Requir
   return expression.kind === "call" && expression.generator !== undefined;
 }
 
+export function isSandboxed(expression: Expression): expression is Call & Required<Pick<Call, "sandboxed">> {
+  return expression.kind === "call" && expression.sandboxed !== undefined;
+}
+
 export function isWindow(expression: Expression): expression is WindowCall {
   return expression.kind === "window";
 }
@@ -94,11 +98,17 @@ export function isVolatile(expression: Expression): boolean {
 export function isFoldable(expression: Expression): boolean {
   const { kind } = expression;
   const isFixed =
-    kind === "call" ? !(expression.aggregate ?? expression.generator ?? expression.volatile) : FIXED.has(kind);
+    kind === "call"
+      ? !(expression.aggregate ?? expression.generator ?? expression.volatile ?? expression.sandboxed)
+      : FIXED.has(kind);
   return isFixed && childrenOf(expression).every(isFoldable);
 }
 
 const FIXED: ReadonlySet<Expression["kind"]> = new Set(["literal", "alias", "cast", "field"]);
+
+export function conjunctsOf(condition: Expression): Expression[] {
+  return condition.kind === "call" && condition.name === "and" ? condition.args.flatMap(conjunctsOf) : [condition];
+}
 
 export function referencesOf(expression: Expression): Attribute[] {
   return findAll(expression, (node) => node.kind === "attribute");

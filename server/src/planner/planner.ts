@@ -1,7 +1,11 @@
-import type { Plan, StageScan } from "../plan/operators.js";
+import type { Builder } from "../plan/builder.js";
+import { notSupported } from "../plan/errors.js";
+import type { FunctionStage, Plan, StageScan } from "../plan/operators.js";
+import { scriptOfTask } from "../plan/scripts.js";
 import type { Settings } from "../plan/settings.js";
-import { expressionsOf, subplansOf, transformUp } from "../plan/walk.js";
-import { isVolatile } from "../plan/walk-expression.js";
+import { expressionsOf, postOrder, subplansOf, transformUp } from "../plan/walk.js";
+import { findAll, isSubquery, isVolatile } from "../plan/walk-expression.js";
+import { assignPartitions } from "./partitions.js";
 
 /** A subplan that is computed apart from its readers, which get its rows through a StageScan. */
 export interface Stage {
@@ -25,32 +29,42 @@ const MAX_STAGE_DEPTH = 100;
 /** Up to this many cheap operators are repeated for each reader, so that each reader's filters reach the scan. */
 const MAX_REPEATED_OPERATORS = 8;
 
+/** The most function stages that feed each other while they run. Each holds a query of the engine open. */
+export const MAX_FUNCTION_DEPTH: number = 8;
+
 interface Size {
   readonly depth: number;
+  readonly functionDepth: number;
   /** The operators that repeating the subplan would repeat; infinite if any is costly. */
   readonly weight: number;
   /** The recursions above the subplan that it reads, and so cannot be cut from. */
   readonly openRecursions: readonly number[];
 }
 
+export function planPhysical(optimized: Plan, builder: Builder): PhysicalPlan {
+  return planStages(assignPartitions(optimized, builder), builder.settings);
+}
+
 /** Cuts a plan into stages. Most plans are one stage, which the engine runs as one query on all cores. */
-export function planStages(plan: Plan, settings: Settings): PhysicalPlan {
+function planStages(plan: Plan, settings: Settings): PhysicalPlan {
   const stages: Stage[] = [];
   const sizes = new Map<Plan, Size>();
 
   const root = transformUp(plan, (node, { original, isShared }) => {
-    const { depth, weight, openRecursions } = sizeOf(
+    const size = sizeOf(
       node,
       subplansOf(node).map((input) => sizes.get(input)!),
     );
-    const isTooDeep = depth >= MAX_STAGE_DEPTH && original !== plan;
+    const { depth, functionDepth, weight, openRecursions } = size;
+    if (node.kind === "functionStage") requireSelfContained(original as FunctionStage, openRecursions);
+    const isTooDeep = (depth >= MAX_STAGE_DEPTH || functionDepth >= MAX_FUNCTION_DEPTH) && original !== plan;
     if (openRecursions.length > 0 || (!isTooDeep && !(isShared(original) && weight > MAX_REPEATED_OPERATORS))) {
-      sizes.set(node, { depth, weight, openRecursions });
+      sizes.set(node, size);
       return node;
     }
     const scan: StageScan = { kind: "stageScan", stage: stages.length + 1, output: node.output };
     stages.push({ id: scan.stage, mode: isTooDeep ? "materialized" : "shared", root: node });
-    sizes.set(scan, { depth: isTooDeep ? 1 : depth + 1, weight: 1, openRecursions });
+    sizes.set(scan, { ...size, weight: 1, ...(isTooDeep ? { depth: 1, functionDepth: 0 } : { depth: depth + 1 }) });
     return scan;
   });
   return { stages, root, settings };
@@ -61,10 +75,28 @@ function sizeOf(node: Plan, inputs: readonly Size[]): Size {
     (inputs.length === 0 || node.kind === "project" || node.kind === "filter") && !expressionsOf(node).some(isVolatile);
   return {
     depth: 1 + inputs.reduce((deepest, input) => Math.max(deepest, input.depth), 0),
+    functionDepth: Math.max(0, ...inputs.map((input) => input.functionDepth)) + Number(node.kind === "functionStage"),
     weight: isCheap ? 1 + inputs.reduce((total, input) => total + input.weight, 0) : Infinity,
     openRecursions:
       node.kind === "recursionScan"
         ? [node.id]
         : inputs.flatMap((input) => input.openRecursions).filter((id) => node.kind !== "recursion" || id !== node.id),
   };
+}
+
+/** The input of a function stage is a query of its own, which cannot see the query around it. */
+function requireSelfContained({ input, task }: FunctionStage, openRecursions: readonly number[]): void {
+  const feature = `the sandboxed function ${scriptOfTask(task).name}`;
+  if (openRecursions.length > 0) throw notSupported(`In the recursive part of a query, ${feature}`);
+  if (isCorrelated(input)) throw notSupported(`In a correlated subquery, ${feature}`);
+}
+
+function isCorrelated(root: Plan): boolean {
+  const plans = postOrder(root, subplansOf);
+  const expressions = plans.flatMap(expressionsOf);
+  const outer = expressions.flatMap((each) => findAll(each, (node) => node.kind === "outer"));
+  if (outer.length === 0) return false;
+  const passedIn = expressions.flatMap((each) => findAll(each, isSubquery)).flatMap(({ correlated }) => correlated);
+  const own = new Set([...plans.flatMap(({ output }) => output), ...passedIn].map((each) => "id" in each && each.id));
+  return outer.some(({ column }) => !own.has(column.id));
 }

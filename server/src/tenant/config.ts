@@ -2,33 +2,79 @@ import { QueryError } from "../plan/errors.js";
 import { DEFAULT_SETTINGS, type Settings } from "../plan/settings.js";
 import { isTimeZone } from "../plan/time-zones.js";
 
-interface Setting {
-  get(settings: Settings): string;
-  set(value: string, invalid: (subclass: string, rule: string) => QueryError): Partial<Settings>;
+/** How a setting's value is written. */
+interface Syntax<Value> {
+  /** Completes the sentence "it must be…". */
+  readonly rule: string;
+  /** Of the error for a text that breaks the rule, if not TYPE_MISMATCH. */
+  readonly subclass?: string;
+  readonly parse: (text: string) => Value | undefined;
+  readonly print?: (value: Value) => string;
 }
 
+const BOOLEAN: Syntax<boolean> = {
+  rule: "true or false",
+  parse: (text) => (/^\s*(true|false)\s*$/i.test(text) ? /true/i.test(text) : undefined),
+};
+
+const TIME_ZONE: Syntax<string> = {
+  rule: "a region such as Europe/Paris, or an offset such as +02:00",
+  subclass: "TIME_ZONE",
+  parse: (text) => (isTimeZone(text) ? text : undefined),
+};
+
+function oneOf<Choice extends string>(...choices: Choice[]): Syntax<Choice> {
+  return { rule: choices.join(" or "), parse: (text) => choices.find((choice) => choice === text) };
+}
+
+/** A whole number of one of the units, from the smallest to the largest. */
+function amount(
+  rule: string,
+  min: number,
+  max: number,
+  units: Readonly<Record<string, number>> = { "": 1 },
+): Syntax<number> {
+  const entries = Object.entries(units);
+  return {
+    rule,
+    parse(text) {
+      const [, digits, written = ""] = /^\s*(\d+)\s*([a-z]*)\s*$/i.exec(text) ?? [];
+      const value = Number(digits) * (entries.find(([unit]) => unit === written.toLowerCase())?.[1] ?? NaN);
+      return min <= value && value <= max ? value : undefined;
+    },
+    print(value) {
+      const [unit, size] = entries.findLast(([, each]) => value % each === 0)!;
+      return `${value / size}${unit}`;
+    },
+  };
+}
+
+type Setting = { [Name in keyof Settings]: readonly [name: Name, syntax: Syntax<Settings[Name]>] }[keyof Settings];
+
 const SETTINGS: ReadonlyMap<string, Setting> = new Map<string, Setting>([
+  ["spark.sql.ansi.enabled", ["ansi", BOOLEAN]],
+  ["spark.sql.session.timeZone", ["timeZone", TIME_ZONE]],
+  ["spark.sql.shuffle.partitions", ["shufflePartitions", amount("a whole number above 0", 1, 2 ** 31 - 1)]],
+  ["planwire.lambda.compile", ["compilesLambdas", BOOLEAN]],
+  ["planwire.lambda.workers", ["lambdaWorkers", amount("a whole number from 1 to 256", 1, 256)]],
   [
-    "spark.sql.ansi.enabled",
-    {
-      get: ({ ansi }) => String(ansi),
-      set(value, invalid) {
-        if (!/^\s*(true|false)\s*$/i.test(value)) throw invalid("TYPE_MISMATCH", "true or false");
-        return { ansi: /true/i.test(value) };
-      },
-    },
+    "planwire.lambda.timeout",
+    [
+      "lambdaTimeoutMs",
+      amount('a time up to a day, such as "500ms" or "20s"', 1, 86_400_000, {
+        ms: 1,
+        s: 1000,
+        min: 60_000,
+        h: 3_600_000,
+      }),
+    ],
   ],
   [
-    "spark.sql.session.timeZone",
-    {
-      get: ({ timeZone }) => timeZone,
-      set(timeZone, invalid) {
-        if (!isTimeZone(timeZone))
-          throw invalid("TIME_ZONE", "a region such as Europe/Paris, or an offset such as +02:00");
-        return { timeZone };
-      },
-    },
+    "planwire.lambda.memory",
+    ["lambdaMemoryBytes", amount('a size from "32m" to "64g"', 2 ** 25, 2 ** 36, { m: 2 ** 20, g: 2 ** 30 })],
   ],
+  ["planwire.lambda.int64", ["int64", oneOf("number", "bigint")]],
+  ["planwire.lambda.decimal", ["decimal", oneOf("number", "string")]],
 ]);
 
 /** A session's settings. As in Spark, a program may also keep values of its own here. */
@@ -48,13 +94,20 @@ export class SessionConfig {
       this.others.set(key, value);
       return;
     }
-    const invalid = (subclass: string, rule: string): QueryError =>
-      new QueryError(`INVALID_CONF_VALUE.${subclass}`, `${key} must be ${rule}, but is ${JSON.stringify(value)}.`);
-    this.settings = { ...this.settings, ...setting.set(value, invalid) };
+    const [name, { rule, subclass = "TYPE_MISMATCH", parse }] = setting;
+    const parsed = parse(value);
+    if (parsed === undefined)
+      throw new QueryError(
+        `INVALID_CONF_VALUE.${subclass}`,
+        `${key} must be ${rule}, but is ${JSON.stringify(value)}.`,
+      );
+    this.settings = { ...this.settings, [name]: parsed };
   }
 
   get(key: string): string {
-    const value = SETTINGS.get(key)?.get(this.settings) ?? this.others.get(key);
+    const [name, syntax] = SETTINGS.get(key) ?? [];
+    const print = (syntax as Syntax<unknown> | undefined)?.print ?? String;
+    const value = name === undefined ? this.others.get(key) : print(this.settings[name]);
     if (value === undefined) throw new QueryError("SQL_CONF_NOT_FOUND", `There is no setting ${JSON.stringify(key)}.`);
     return value;
   }

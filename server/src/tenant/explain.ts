@@ -1,15 +1,17 @@
 import type * as wire from "../../../schema/index.js";
 import type { Engine } from "../engines/engine.js";
 import { optimize } from "../optimizer/optimizer.js";
+import type { Builder } from "../plan/builder.js";
 import { estimateSizes, formatBytes } from "../plan/estimates.js";
 import type { Plan } from "../plan/operators.js";
 import { describeOperator, printPlan } from "../plan/print-plan.js";
+import { describeFunctions } from "../plan/print-scripts.js";
 import { printTree } from "../plan/print-tree.js";
 import { printUnresolved } from "../plan/print-unresolved.js";
-import type { Settings } from "../plan/settings.js";
+
 import { typeName } from "../plan/type-names.js";
 import { subplansOf } from "../plan/walk.js";
-import { planStages } from "../planner/planner.js";
+import { planPhysical } from "../planner/planner.js";
 import { printFormattedPlan, printPhysicalPlan } from "../planner/print-physical.js";
 import { parseQueryText } from "../sql/statements.js";
 
@@ -17,11 +19,23 @@ export function explain(
   unresolved: wire.Plan,
   analyzed: Plan,
   mode: wire.ExplainMode,
-  settings: Settings,
+  builder: Builder,
   engine: Engine,
 ): string {
-  const optimized = optimize(analyzed);
-  const physical = planStages(optimized, settings);
+  const functions = describeFunctions(analyzed);
+  const functionsSection = functions.length > 0 ? `== JavaScript Functions ==\n${functions.join("\n")}\n\n` : "";
+  return explainPlans(unresolved, analyzed, mode, builder, engine) + functionsSection;
+}
+
+function explainPlans(
+  unresolved: wire.Plan,
+  analyzed: Plan,
+  mode: wire.ExplainMode,
+  builder: Builder,
+  engine: Engine,
+): string {
+  const optimized = optimize(analyzed, builder);
+  const physical = planPhysical(optimized, builder);
   const physicalSection = `== Physical Plan ==\n${(mode === "formatted" ? printFormattedPlan : printPhysicalPlan)(physical)}`;
   switch (mode) {
     case "simple":

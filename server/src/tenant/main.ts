@@ -3,6 +3,7 @@ import { rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { DuckDbEngine } from "../engines/duckdb/engine.js";
+import { Sandbox } from "../lambda/sandbox/sandbox.js";
 import { TenantFolder } from "../sources/folder.js";
 import { Dispatcher } from "./dispatcher.js";
 import { Session } from "./session.js";
@@ -27,7 +28,8 @@ for (const signal of ["SIGINT", "SIGHUP"]) process.on(signal, () => undefined);
 process.on("SIGTERM", end);
 
 const folder = await TenantFolder.at(startup.folder, startup.allowsAbsolutePaths);
-const engine = await DuckDbEngine.open({ folder: folder.root, spillFolder: join(startup.scratch, "spill") });
+const spillFolder = join(startup.scratch, "spill");
+const engine = await DuckDbEngine.open({ folder: folder.root, spillFolder }, new Sandbox(startup.scratch));
 createServer((socket) => new Dispatcher(socket, new Session(engine, folder, startup.name))).listen(
   startup.address,
   () => process.send?.("ready"),

@@ -1,14 +1,18 @@
-import { IpcStreamEncoder, toArrowSchema } from "../../../schema/arrow.js";
+import { IpcStreamEncoder, SHAPE_KEY, toArrowSchema } from "../../../schema/arrow.js";
 import type * as wire from "../../../schema/index.js";
 import { Analyzer } from "../analyzer/analyzer.js";
+import type { Analyzed, Environment } from "../analyzer/context.js";
+import { shapeOfEncoding } from "../analyzer/typed/encodings.js";
+import { checkUserFunction } from "../analyzer/typed/user-calls.js";
 import { type Engine, rowsOf } from "../engines/engine.js";
 import { optimize } from "../optimizer/optimizer.js";
+import type { Builder } from "../plan/builder.js";
 import { limit, type Plan } from "../plan/operators.js";
-import type { Settings } from "../plan/settings.js";
+import { countPartitions } from "../plan/partition-count.js";
 import { fromWireSchema, toWireSchema } from "../plan/type-names.js";
 import type { Value } from "../plan/values.js";
 import { postOrder, subplansOf } from "../plan/walk.js";
-import { type PhysicalPlan, planStages } from "../planner/planner.js";
+import { type PhysicalPlan, planPhysical } from "../planner/planner.js";
 import type { TenantFolder } from "../sources/folder.js";
 import { openFiles } from "../sources/open-files.js";
 import { parseSchema } from "../sql/data-types.js";
@@ -22,14 +26,14 @@ import { type Views, withoutView, withView } from "./views.js";
 export type Request = Exclude<wire.ClientMessage, wire.Hello | wire.Credit | wire.Cancel>;
 
 type WithoutId<Reply> = Reply extends unknown ? Omit<Reply, "id"> : never;
-type Answer = WithoutId<wire.Done | wire.SchemaReply | wire.TextReply | wire.ListReply>;
+type Answer = WithoutId<wire.Done | wire.SchemaReply | wire.TextReply | wire.ListReply | wire.CountReply>;
 
 const DONE: Answer = { type: "done" };
 
-/** A resolved plan, with the settings that it was resolved under. */
+/** A resolved plan, and a builder with the settings that it was resolved under. */
 interface Query {
   readonly plan: Plan;
-  readonly settings: Settings;
+  readonly builder: Builder;
 }
 
 /** One client's state, and the path of its queries: analyzer, optimizer, planner, engine. */
@@ -37,6 +41,7 @@ export class Session {
   private readonly config: SessionConfig;
   private readonly analyzer = new Analyzer();
   private views: Views = new Map();
+  private functions: Environment["functions"] = new Map();
 
   constructor(
     private readonly engine: Engine,
@@ -53,20 +58,26 @@ export class Session {
       case "analyze":
         return { type: "schema", schema: toWireSchema((await this.analyze(request.plan, operation)).plan.output) };
       case "explain": {
-        const { plan, settings } = await this.analyze(request.plan, operation);
-        return { type: "text", text: explain(request.plan, plan, request.mode, settings, this.engine) };
+        const { plan, builder } = await this.analyze(request.plan, operation);
+        return { type: "text", text: explain(request.plan, plan, request.mode, builder, this.engine) };
       }
       case "show": {
-        const { plan, settings } = await this.analyze(request.plan, operation);
+        const { plan, builder } = await this.analyze(request.plan, operation);
         // One more row than is shown tells whether there are more.
-        const rows = await this.evaluate({ plan: limit(plan, request.rows + 1), settings }, operation);
-        return { type: "text", text: showTable(plan.output, rows, request, settings.timeZone) };
+        const rows = await this.evaluate({ plan: limit(plan, request.rows + 1), builder }, operation);
+        return { type: "text", text: showTable(plan.output, rows, request, builder.settings.timeZone) };
       }
       case "inputFiles": {
         const { plan } = await this.analyze(request.plan, operation);
         const files = postOrder(plan, subplansOf).flatMap((node) => (node.kind === "fileScan" ? node.files : []));
         return { type: "list", items: [...new Set(files)].map((file) => this.folder.nameOf(file)) };
       }
+      case "countPartitions":
+        return { type: "count", count: countPartitions((await this.analyze(request.plan, operation)).plan) };
+      case "registerFunction":
+        checkUserFunction(request.function);
+        this.functions = new Map(this.functions).set(request.function.name.toLowerCase(), request.function);
+        return DONE;
       case "createView": {
         const { plan } = await this.analyze(request.plan, operation);
         this.views = withView(this.views, request.name, { plan }, request.replace ?? false);
@@ -105,27 +116,35 @@ export class Session {
     }
   }
 
-  private async analyze(unresolved: wire.Plan, operation: Operation, views: Views = this.views): Promise<Query> {
-    const { engine, folder } = this;
+  private async analyze(
+    unresolved: wire.Plan,
+    operation: Operation,
+    views: Views = this.views,
+  ): Promise<Query & { nodes: ReadonlyMap<wire.NodeId, Analyzed> }> {
+    const { engine, folder, functions } = this;
     const { settings } = this.config;
+    const builder = this.analyzer.builder(settings);
     const warn = operation.warn.bind(operation);
-    const plan = await this.analyzer.analyze(unresolved, {
+    const nodes = await this.analyzer.analyze(unresolved, {
       settings,
       views,
+      functions,
       defaultPartitions: engine.defaultPartitions,
       openFiles: (read, schema) =>
         openFiles(read, schema, { folder, inspector: engine, signal: operation.signal, warn }),
-      evaluate: (small) => this.evaluate({ plan: small, settings }, operation),
-      explain: (parsed, analyzed, mode) => explain(parsed, analyzed, mode, settings, engine),
+      evaluate: (small) => this.evaluate({ plan: small, builder }, operation),
+      explain: (parsed, analyzed, mode) => explain(parsed, analyzed, mode, builder, engine),
       warn,
     });
-    return { plan, settings };
+    return { plan: nodes.get(unresolved.at(-1)!.id)!.plan, builder, nodes };
   }
 
   private async execute(request: wire.Execute, operation: Operation): Promise<Answer> {
     operation.grant(request.credits);
     const query = await this.analyze(request.plan, operation);
-    const stream = new IpcStreamEncoder(toArrowSchema(toWireSchema(query.plan.output)));
+    const schema = toArrowSchema(toWireSchema(query.plan.output));
+    if (request.encoding) schema.metadata.set(SHAPE_KEY, JSON.stringify(shapeOfEncoding(request.encoding, query)));
+    const stream = new IpcStreamEncoder(schema);
     let rows = 0;
     const onProgress = request.progress
       ? (fraction?: number): void => operation.sendProgress(rows, fraction)
@@ -146,6 +165,6 @@ export class Session {
   }
 }
 
-function toPhysical({ plan, settings }: Query): PhysicalPlan {
-  return planStages(optimize(plan), settings);
+function toPhysical({ plan, builder }: Query): PhysicalPlan {
+  return planPhysical(optimize(plan, builder), builder);
 }

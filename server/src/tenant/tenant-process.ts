@@ -21,7 +21,7 @@ export interface Startup extends TenantSpec {
 }
 
 /** A running query holds one of libuv's threads, of which there are 4 by default. */
-const THREAD_POOL_SIZE = 32;
+const THREAD_POOL_SIZE = 96;
 
 /** In kB. The analyzer recurses over expressions, whose nesting the protocol bounds. */
 const STACK_SIZE = 3900;

@@ -4,6 +4,9 @@ import type { LimitFunction } from "p-limit";
 /** An error that DuckDB reported. Its message holds SQL and paths, so it is never shown as it is. */
 export class DuckDbError extends Error {}
 
+/** A table in `temp` is one connection's own. All connections see one in `memory`. */
+export type Catalog = "temp" | "memory";
+
 const PROGRESS_INTERVAL_MS = 200;
 const INTERRUPT_INTERVAL_MS = 20;
 
@@ -31,9 +34,9 @@ export class Connection {
     return this.call(() => duckdb.query(this.handle, sql));
   }
 
-  /** Makes a table that lasts as long as the connection. */
-  async createTable(name: string, definition: string): Promise<void> {
-    await this.run(`CREATE TEMP TABLE ${name} ${definition}`);
+  /** Makes a table that lasts until this connection is closed. */
+  async createTable(catalog: Catalog, name: string, definition: string): Promise<void> {
+    await this.run(`CREATE ${catalog === "temp" ? "TEMP " : ""}TABLE ${name} ${definition}`);
     this.tables.push(name);
   }
 

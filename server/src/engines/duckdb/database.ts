@@ -1,6 +1,7 @@
 import duckdb from "@duckdb/node-bindings";
 import pLimit, { type LimitFunction } from "p-limit";
 import { stringLiteral } from "../../functions/core/duckdb-syntax.js";
+import { MAX_FUNCTION_DEPTH } from "../../planner/planner.js";
 import { Connection } from "./connection.js";
 
 export interface DatabaseOptions {
@@ -12,6 +13,7 @@ export interface DatabaseOptions {
 
 /** The threads of libuv's pool that are left for reading files and for starting and ending queries. */
 const RESERVED_THREADS = 2;
+const THREADS_PER_HEIGHT = 8;
 
 const CONFIG: Readonly<Record<string, string>> = {
   autoinstall_known_extensions: "false",
@@ -24,8 +26,14 @@ const CONFIG: Readonly<Record<string, string>> = {
 
 /** One tenant's DuckDB, confined to the tenant's folder. */
 export class Database {
-  /** A call into DuckDB holds a thread of libuv's pool until it returns, so slow queries could starve everything. */
-  private readonly admit: LimitFunction = pLimit(Number(process.env["UV_THREADPOOL_SIZE"] ?? 4) - RESERVED_THREADS);
+  /**
+   * A call into DuckDB holds a thread of libuv's pool until it returns, so slow queries could starve everything. A query
+   * that reads a function stage waits for a query of a lower height, so each height has threads of its own.
+   */
+  private readonly admitByHeight: readonly LimitFunction[] = [
+    pLimit(Number(process.env["UV_THREADPOOL_SIZE"]) - RESERVED_THREADS - MAX_FUNCTION_DEPTH * THREADS_PER_HEIGHT),
+    ...Array.from({ length: MAX_FUNCTION_DEPTH }, () => pLimit(THREADS_PER_HEIGHT)),
+  ];
 
   static async open(options: DatabaseOptions): Promise<Database> {
     const config = duckdb.create_config();
@@ -53,10 +61,10 @@ export class Database {
     readonly options: DatabaseOptions,
   ) {}
 
-  async connect(signal: AbortSignal): Promise<Connection> {
+  async connect(signal: AbortSignal, height: number = 0): Promise<Connection> {
     const handle = await duckdb.connect(this.handle);
     // The protocol and the planner bound the depth; DuckDB's own limit is lower than what they let through.
     await duckdb.query(handle, "SET max_expression_depth = 10000");
-    return new Connection(handle, this.admit, signal);
+    return new Connection(handle, this.admitByHeight[height]!, signal);
   }
 }

@@ -3,59 +3,49 @@ import type { CsvFormat, FileSet, JsonFormat, ParquetFormat } from "../../plan/f
 import type { StructType } from "../../plan/types.js";
 import type { PhysicalPlan } from "../../planner/planner.js";
 import type { Batch } from "../../plan/batch.js";
-import type { Engine, ExecuteOptions } from "../engine.js";
-import { readBatches } from "./batches.js";
+import type { Engine, ExecuteOptions, StageRunner } from "../engine.js";
+
 import type { Connection } from "./connection.js";
 import { Database, type DatabaseOptions } from "./database.js";
+import { Execution, type Services } from "./execution.js";
 import { Failures } from "./failures.js";
+import { Feeds } from "./feeds.js";
 import { inferCsvSchema } from "./files/csv.js";
 import { inferJsonSchema } from "./files/json.js";
 import { inferParquetSchema } from "./files/parquet.js";
 import { JsFunctions } from "./js-functions.js";
-import { loadLocalData } from "./local-data.js";
-import { lowerPlan } from "./lower-plan.js";
 
 export class DuckDbEngine implements Engine {
   readonly defaultPartitions: number = availableParallelism();
-  private readonly jsFunctions: JsFunctions;
+  private readonly services: Services;
 
-  static async open(options: DatabaseOptions): Promise<DuckDbEngine> {
-    return new DuckDbEngine(await Database.open(options));
+  static async open(options: DatabaseOptions, runner: StageRunner): Promise<DuckDbEngine> {
+    return new DuckDbEngine(await Database.open(options), runner);
   }
 
-  private constructor(private readonly database: Database) {
-    this.jsFunctions = new JsFunctions(database.admin);
+  private constructor(
+    private readonly database: Database,
+    runner: StageRunner,
+  ) {
+    const { admin } = database;
+    this.services = { database, runner, jsFunctions: new JsFunctions(admin), feeds: new Feeds(admin) };
   }
 
-  async *execute(plan: PhysicalPlan, { signal, onProgress }: ExecuteOptions): AsyncGenerator<Batch> {
-    const failures = new Failures(this.database.options.folder);
-    const jsCalls = this.jsFunctions.forQuery(failures);
-    let connection: Connection | undefined;
+  async *execute(plan: PhysicalPlan, options: ExecuteOptions): AsyncGenerator<Batch> {
+    const execution = new Execution(plan, this.services, options.signal);
     try {
-      const { localTables, stageTables, sql } = lowerPlan(plan, failures, jsCalls);
-      connection = await this.database.connect(signal);
-      if (onProgress !== undefined) await connection.watchProgress(onProgress);
-      for (const [name, relation] of localTables) await loadLocalData(connection, name, relation);
-      for (const [name, query] of stageTables) await connection.createTable(name, `AS ${query}`);
-      yield* readBatches(connection.stream(sql), plan.root.output);
-    } catch (error) {
-      signal.throwIfAborted();
-      throw failures.explain(error);
+      yield* execution.run(options.onProgress);
     } finally {
-      await connection?.close();
-      jsCalls.release();
+      await execution.end();
     }
   }
 
   generatedCode(plan: PhysicalPlan): string {
-    const failures = new Failures(this.database.options.folder);
-    const jsCalls = this.jsFunctions.forQuery(failures);
+    const execution = new Execution(plan, this.services, new AbortController().signal);
     try {
-      const { stageTables, sql } = lowerPlan(plan, failures, jsCalls);
-      const statements = [...stageTables.map(([name, query]) => `CREATE TEMP TABLE ${name} AS ${query}`), sql];
-      return failures.withoutFolder(statements.map((statement) => `${statement};`).join("\n"));
+      return execution.describe();
     } finally {
-      jsCalls.release();
+      void execution.end();
     }
   }
 

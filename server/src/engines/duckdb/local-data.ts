@@ -5,17 +5,26 @@ import { readLocalBatches } from "../../plan/local-batches.js";
 import type { LocalRelation } from "../../plan/operators.js";
 import { INT } from "../../plan/types.js";
 import { CHUNK_ROWS } from "./vectors/memory.js";
-import type { Connection } from "./connection.js";
+import type { Catalog, Connection } from "./connection.js";
 import { toLogicalType } from "./logical-types.js";
 import { writeVector } from "./vectors/write.js";
 
 /** Copies a client's rows into a table whose columns are `v0`, `v1`… */
-export async function loadLocalData(connection: Connection, table: string, relation: LocalRelation): Promise<void> {
+export async function loadLocalData(
+  connection: Connection,
+  catalog: Catalog,
+  table: string,
+  relation: LocalRelation,
+): Promise<void> {
   // A table needs a column, even if the rows have none.
   const types = relation.output.length > 0 ? relation.output.map((column) => column.dataType) : [INT];
-  await connection.createTable(table, `(${types.map((type, index) => `v${index} ${duckdbType(type)}`).join(", ")})`);
+  await connection.createTable(
+    catalog,
+    table,
+    `(${types.map((type, index) => `v${index} ${duckdbType(type)}`).join(", ")})`,
+  );
 
-  const appender = duckdb.appender_create_ext(connection.handle, "temp", "main", table);
+  const appender = duckdb.appender_create_ext(connection.handle, catalog, "main", table);
   const chunk = duckdb.create_data_chunk(types.map(toLogicalType));
   try {
     for (const { length, children } of readLocalBatches(relation)) {

@@ -6,6 +6,7 @@ import type { Attribute, Expression, NamedExpression } from "../../plan/expressi
 import type {
   Aggregate,
   Deduplicate,
+  FunctionStage,
   Generate,
   LocalRelation,
   Plan,
@@ -16,12 +17,12 @@ import type {
 } from "../../plan/operators.js";
 import { INT, isFloating } from "../../plan/types.js";
 import { expressionsOf, postOrder, subplansOf } from "../../plan/walk.js";
-import { contains } from "../../plan/walk-expression.js";
-import type { PhysicalPlan, Stage } from "../../planner/planner.js";
+import { conjunctsOf, contains } from "../../plan/walk-expression.js";
+import type { Stage } from "../../planner/planner.js";
 import { withoutMarks } from "./bindings.js";
-import type { Failures } from "./failures.js";
+
 import { scanSql } from "./files/scan.js";
-import type { JsCalls } from "./js-functions.js";
+
 import { columnName, ExpressionLowerer, type QueryResources } from "./lower-expression.js";
 import { repartitionSql } from "./lower-partitions.js";
 import { sampleSql } from "./lower-sample.js";
@@ -29,8 +30,21 @@ import { sampleSql } from "./lower-sample.js";
 /** A plan as SQL: tables to fill, in this order, and then the query. */
 export interface LoweredPlan {
   readonly localTables: readonly (readonly [name: string, data: LocalRelation])[];
-  readonly stageTables: readonly (readonly [name: string, sql: string])[];
+  readonly stageTables: readonly (readonly [name: string, query: Query])[];
+  readonly query: Query;
+}
+
+export interface Query {
   readonly sql: string;
+  /** How many function stages it may wait for, one behind the other. */
+  readonly height: number;
+}
+
+export interface PlanResources extends QueryResources {
+  /** Makes the names of the plan's tables unique, where several connections read them. */
+  readonly tableSuffix: string;
+  /** A table of the stage's rows, whose columns are `v0`, `v1`… */
+  feed(stage: FunctionStage, input: Query): string;
 }
 
 const JOIN_KEYWORDS: Readonly<Record<JoinType, string>> = {
@@ -43,18 +57,13 @@ const JOIN_KEYWORDS: Readonly<Record<JoinType, string>> = {
   leftAnti: "ANTI",
 };
 
-export function lowerPlan(plan: PhysicalPlan, failures: Failures, jsCalls: JsCalls): LoweredPlan {
-  const lowerer = new PlanLowerer(plan.stages, { settings: plan.settings, failures, jsCalls });
-  const stageTables = plan.stages
+export function lowerPlan(root: Plan, stages: readonly Stage[], resources: PlanResources): LoweredPlan {
+  const lowerer = new PlanLowerer(stages, resources);
+  const stageTables = stages
     .filter((stage) => stage.mode === "materialized")
-    .map((stage) => [stageName(stage.id), lowerer.statement(stage.root)] as const);
-  // Only here do the columns' order and repeats matter; everywhere else they are found by name.
-  const sql = `SELECT ${selectList(plan.root.output.map(columnName))} FROM (${lowerer.statement(plan.root)})`;
-  return { localTables: [...lowerer.localTables].map(([data, name]) => [name, data]), stageTables, sql };
-}
-
-function stageName(id: number): string {
-  return `stage${id}`;
+    .map((stage) => [lowerer.stageName(stage.id), lowerer.statement(stage.root)] as const);
+  const query = lowerer.result(root);
+  return { localTables: [...lowerer.localTables].map(([data, name]) => [name, data]), stageTables, query };
 }
 
 /** SQL needs at least one column. */
@@ -66,25 +75,42 @@ function selectList(columns: readonly string[]): string {
 class PlanLowerer {
   readonly localTables = new Map<LocalRelation, string>();
   private readonly expressions: ExpressionLowerer;
+  /** Of the statement that is being written. */
+  private height = 0;
 
   constructor(
     private readonly stages: readonly Stage[],
-    private readonly resources: QueryResources,
+    private readonly resources: PlanResources,
   ) {
     this.expressions = new ExpressionLowerer(resources, (subquery) => this.query(subquery));
   }
 
+  stageName(id: number): string {
+    return `stage${id}${this.resources.tableSuffix}`;
+  }
+
+  /** Only in a result do the columns' order and repeats matter; everywhere else they are found by name. */
+  result(root: Plan): Query {
+    const { sql, height } = this.statement(root);
+    return { sql: `SELECT ${selectList(root.output.map(columnName))} FROM (${sql})`, height };
+  }
+
   /** A query, with the shared stages that it reads as CTEs. */
-  statement(root: Plan): string {
+  statement(root: Plan): Query {
     const sharedStage = (plan: Plan): Stage | undefined => {
       const stage = plan.kind === "stageScan" ? this.stages[plan.stage - 1] : undefined;
       return stage?.mode === "shared" ? stage : undefined;
     };
-    const shared = postOrder(root, (plan) => [...subplansOf(plan), sharedStage(plan)?.root ?? []].flat()).flatMap(
-      (plan) => sharedStage(plan) ?? [],
-    );
-    const ctes = shared.map((stage) => `${stageName(stage.id)} AS MATERIALIZED (${this.query(stage.root)})`);
-    return withoutMarks(`${ctes.length > 0 ? `WITH ${ctes.join(", ")} ` : ""}${this.query(root)}`);
+    const readBy = (plan: Plan): Plan[] =>
+      plan.kind === "functionStage" ? [] : [...subplansOf(plan), sharedStage(plan)?.root ?? []].flat();
+    const shared = postOrder(root, readBy).flatMap((plan) => sharedStage(plan) ?? []);
+    const outerHeight = this.height;
+    this.height = 0;
+    const ctes = shared.map((stage) => `${this.stageName(stage.id)} AS MATERIALIZED (${this.query(stage.root)})`);
+    const sql = withoutMarks(`${ctes.length > 0 ? `WITH ${ctes.join(", ")} ` : ""}${this.query(root)}`);
+    const { height } = this;
+    this.height = outerHeight;
+    return { sql, height };
   }
 
   private query(plan: Plan): string {
@@ -99,7 +125,7 @@ class PlanLowerer {
         return `SELECT ${named(plan.output, (_, position) => columns[position]!)} FROM ${from}`;
       }
       case "stageScan":
-        return `FROM ${stageName(plan.stage)}`;
+        return `FROM ${this.stageName(plan.stage)}`;
       case "project":
         return `SELECT ${named(plan.columns, (column) => this.value(column))} FROM ${this.rowsFor(plan)}`;
       case "filter":
@@ -129,6 +155,7 @@ class PlanLowerer {
       case "repartition":
         return repartitionSql(plan, this.query(plan.input), (expression) => this.expressions.lower(expression));
       case "functionStage":
+        return this.functionStage(plan);
       case "subqueryAlias":
       case "typedStep":
         return this.query(plan.input);
@@ -151,9 +178,15 @@ class PlanLowerer {
   }
 
   private local(plan: LocalRelation): string {
-    const table = this.localTables.get(plan) ?? `local${this.localTables.size}`;
+    const table = this.localTables.get(plan) ?? `local${this.localTables.size}${this.resources.tableSuffix}`;
     this.localTables.set(plan, table);
     return `SELECT ${named(plan.output, (_, position) => `v${position}`)} FROM ${table}`;
+  }
+
+  private functionStage(plan: FunctionStage): string {
+    const input = this.result(plan.input);
+    this.height = Math.max(this.height, input.height + 1);
+    return `SELECT ${named(plan.output, (_, position) => `v${position}`)} FROM ${this.resources.feed(plan, input)}`;
   }
 
   private values({ rows, output }: Values): string {
@@ -234,10 +267,9 @@ class PlanLowerer {
 
   /** DuckDB must see each part of a conjunction by itself, to push it into a scan or use it as a join's key. */
   private condition(condition: Expression): string {
-    const isConjunction = condition.kind === "call" && condition.name === "and";
-    return isConjunction
-      ? condition.args.map((part) => this.condition(part)).join(" AND ")
-      : this.expressions.lowerCondition(condition);
+    return conjunctsOf(condition)
+      .map((part) => this.expressions.lowerCondition(part))
+      .join(" AND ");
   }
 }
 

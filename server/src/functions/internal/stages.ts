@@ -24,6 +24,7 @@ export const stageFunctions: FunctionTable = {
       return `hex(create_sort_key(${keys.map((key) => `${key}, 'ASC NULLS FIRST'`).join(", ")}))`;
     },
   },
+  // The analyzer builds these calls itself, since no signature has a lambda after any number of arguments.
   $apply: {
     doc: "What the lambda, which comes last, gives for the other arguments.",
     params: { valuesAndLambda: rest(any, 1) },

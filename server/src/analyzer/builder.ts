@@ -1,0 +1,31 @@
+import { type CallModifiers, resolveCall } from "../functions/resolve.js";
+import type { Builder } from "../plan/builder.js";
+import { type Alias, alias, type Attribute, type Call, type Expression } from "../plan/expressions.js";
+import type { Settings } from "../plan/settings.js";
+import type { Field } from "../plan/types.js";
+
+/** Makes expressions whose ids are new to a session. */
+export class SessionBuilder implements Builder {
+  constructor(
+    readonly settings: Settings,
+    private readonly ids: { next: number },
+    /** Where the user's program built the node that the expressions are for. */
+    readonly origin: string | undefined,
+  ) {}
+
+  call(name: string, args: readonly Expression[], modifiers?: CallModifiers): Call {
+    return resolveCall(name, args, this, modifiers);
+  }
+
+  newId(): number {
+    return this.ids.next++;
+  }
+
+  newAttribute({ name, dataType, nullable }: Field): Attribute {
+    return { kind: "attribute", id: this.newId(), name, dataType, nullable };
+  }
+
+  newAlias(child: Expression, name: string): Alias {
+    return alias(child, name, this.newId());
+  }
+}

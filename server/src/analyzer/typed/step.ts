@@ -1,0 +1,148 @@
+import type * as wire from "../../../../schema/index.js";
+import type { Shape } from "../../../../schema/values/shape.js";
+import type { Element } from "../../plan/elements.js";
+import { type Attribute, type Expression, type NamedExpression, toAttribute } from "../../plan/expressions.js";
+import { type FunctionStage, functionStage, type Plan, project } from "../../plan/operators.js";
+import {
+  resultField,
+  type ScriptArgument,
+  type ScriptReport,
+  type ScriptResult,
+  type Task,
+} from "../../plan/scripts.js";
+import type { Context, Resolved } from "../context.js";
+import { generateFrom } from "../generators.js";
+import { allowingNulls, type Elements, shapeOfResult, storeElement, writeElements } from "./encodings.js";
+import { sampleShape } from "./sampling.js";
+import { UserFunction } from "./user-function.js";
+
+/** Where a result goes. A record that becomes a row's columns cannot be NULL as a whole. */
+type Place = "row" | "field";
+
+/** Makes the task of a stage. `send` puts a value into a column of the stage's input. */
+type TaskMaker = (send: (element: Element) => ScriptArgument, result: ScriptResult) => Task;
+
+/** One typed method. It calls each function in the best way that it can, and notes which way that was. */
+export class Step {
+  private readonly reports: ScriptReport[] = [];
+
+  constructor(
+    readonly method: string,
+    readonly context: Context,
+  ) {}
+
+  /** The result of a function for each element, beside the plan's columns. */
+  map({ plan, element }: Elements, written: wire.Script, place: Place, name: string = this.method): Elements {
+    const fn = new UserFunction(written, name, this.context);
+    const returns = returnsOf(written, place);
+    const compiled = requireFit(fn.compile([element], { kind: "value", returns }), place);
+    if ("reason" in compiled) {
+      const argument = fn.argument(element, 0);
+      return this.inSandbox(plan, { fn, written, place, ...compiled }, (send, result) => {
+        return { kind: "call", script: fn.script, args: [send(argument)], when: undefined, result };
+      });
+    }
+    this.note(fn.report());
+    const shape = returns ?? allowingNulls(compiled.shape);
+    return storeElement({ plan, element: { ...compiled, shape } }, this.context);
+  }
+
+  /** Whether a function gives something truthy for each element. */
+  test({ plan, element }: Elements, written: wire.Script): { plan: Plan; condition: Expression } {
+    const fn = new UserFunction(written, this.method, this.context);
+    const compiled = fn.compile([element], { kind: "truth" });
+    this.note(fn.report("reason" in compiled ? compiled.reason : undefined));
+    if (!("reason" in compiled)) return { plan, condition: compiled.expression };
+    const stage = this.stage(plan, fn, { kind: "truth" }, (send, result) => {
+      return { kind: "call", script: fn.script, args: [send(fn.argument(element, 0))], when: undefined, result };
+    });
+    return { plan: stage, condition: stage.result };
+  }
+
+  flatMap({ plan, element }: Elements, written: wire.Script): Elements {
+    const { context } = this;
+    const fn = new UserFunction(written, this.method, context);
+    const returns = returnsOf(written, "row");
+    const compiled = fn.compile([element], { kind: "items", returns });
+    const itemShape = compiled.shape?.kind === "array" ? compiled.shape.element : undefined;
+    let reason = "reason" in compiled ? compiled.reason : undefined;
+    if ("expression" in compiled) {
+      const rows = generateFrom(plan, context.call("explode", [compiled.expression]), context);
+      const item = requireFit({ expression: rows.columns[0]!, shape: itemShape! }, "row");
+      if ("expression" in item) {
+        this.note(fn.report());
+        return { plan: rows, element: { ...item, shape: returns ?? allowingNulls(item.shape) } };
+      }
+      reason = item.reason;
+    }
+    return this.inSandbox(plan, { fn, written, place: "row", reason: reason!, shape: itemShape }, (send, result) => {
+      return { kind: "flatMap", script: fn.script, element: send(fn.argument(element, 0)), result };
+    });
+  }
+
+  /** The results of a function that runs in the sandbox. `shape` is what the compiler knows of them. */
+  inSandbox(
+    plan: Plan,
+    call: { fn: UserFunction; written: wire.Script; place: Place; reason: string; shape?: Shape },
+    makeTask: TaskMaker,
+  ): Elements {
+    const { fn, written, place, reason } = call;
+    const returns = returnsOf(written, place);
+    const shape = returns ?? placed(allowingNulls(call.shape ?? this.sample(plan, fn, written, makeTask)), place);
+    const stage = this.stage(plan, fn, { kind: "value", shape, isInferred: returns === undefined }, makeTask);
+    this.note(fn.report(reason));
+    return { plan: stage, element: { expression: stage.result, shape } };
+  }
+
+  note(...reports: ScriptReport[]): void {
+    this.reports.push(...reports);
+  }
+
+  /** Ends the step with these elements as its rows. */
+  finish(elements: Elements): Resolved {
+    return writeElements(elements, this.method, this.reports, this.context);
+  }
+
+  /** Ends a step that keeps its input's columns. */
+  finishAs(input: Plan): Resolved {
+    return {
+      plan: { kind: "typedStep", input, method: this.method, reports: this.reports, output: input.output },
+      hidden: [],
+    };
+  }
+
+  private sample(plan: Plan, fn: UserFunction, key: wire.Script, makeTask: TaskMaker): Shape {
+    const inputs: Shape[] = [];
+    const stage = this.stage(plan, fn, { kind: "sample" }, (send, result) =>
+      makeTask((element) => (inputs.push(element.shape), send(element)), result),
+    );
+    return sampleShape({ key, functions: [fn], inputs, plan: stage, column: stage.result }, this.context);
+  }
+
+  private stage(plan: Plan, fn: UserFunction, result: ScriptResult, makeTask: TaskMaker): FunctionStage {
+    const added: NamedExpression[] = [];
+    const toColumn = (expression: Expression): Attribute =>
+      expression.kind === "attribute"
+        ? expression
+        : toAttribute(added[added.push(this.context.newAlias(expression, "value")) - 1]!);
+    const task = makeTask(({ expression, shape }) => ({ column: toColumn(expression), shape }), result);
+    const column = this.context.newAttribute(resultField(result, fn.script.name));
+    return functionStage(project(plan, [...plan.output, ...added]), task, column);
+  }
+}
+
+function placed(shape: Shape, place: Place): Shape {
+  return place === "row" && "fields" in shape ? { ...shape, nullable: false } : shape;
+}
+
+function returnsOf({ returns }: wire.Script, place: Place): Shape | undefined {
+  const shape = shapeOfResult(returns);
+  return shape && placed(shape, place);
+}
+
+/** The sandbox has the error for a row that is null. */
+function requireFit(compiled: ReturnType<UserFunction["compile"]>, place: Place): ReturnType<UserFunction["compile"]> {
+  if ("reason" in compiled || place === "field" || !("fields" in compiled.shape) || !compiled.expression.nullable)
+    return compiled;
+  return { reason: "it may return null in place of a row", shape: compiled.shape };
+}

@@ -1,0 +1,50 @@
+// Calls of UDFs and UDAFs.
+import type * as wire from "../../../../schema/index.js";
+import type { Shape } from "../../../../schema/values/shape.js";
+import { parseFunction } from "../../lambda/source/parse.js";
+import { QueryError } from "../../plan/errors.js";
+import type { Call, Expression, Lambda, Variable } from "../../plan/expressions.js";
+import { sandboxCall, type ScriptResult } from "../../plan/scripts.js";
+import type { Context } from "../context.js";
+import { UserAggregator } from "./aggregators.js";
+import { shapeOfResult, toElement } from "./encodings.js";
+import { UserFunction } from "./user-function.js";
+
+/** Finds the faults that do not depend on a call, and gives the shape of the results. */
+export function checkUserFunction({ name, scalar, aggregate }: wire.UserFunction): Shape {
+  const shape = shapeOfResult((scalar ?? aggregate)?.returns);
+  if (shape === undefined || (scalar && aggregate))
+    throw new QueryError("INVALID_MESSAGE", "A user's function has one of `scalar` and `aggregate`, with `returns`.");
+  for (const source of [scalar?.source, aggregate?.zero, aggregate?.reduce, aggregate?.merge, aggregate?.finish])
+    if (source !== undefined) parseFunction(source, name);
+  return shape;
+}
+
+export function callUserFunction(definition: wire.UserFunction, args: readonly Expression[], context: Context): Call {
+  const { name, scalar, aggregate } = definition;
+  const shape = checkUserFunction(definition);
+  const result: ScriptResult = { kind: "value", shape, isInferred: false };
+  if (scalar !== undefined) return callScalar(new UserFunction(scalar, name, context), args, shape, context);
+
+  const aggregator = new UserAggregator(aggregate!, name, context);
+  const values = args.map((arg) => toElement(arg));
+  return { ...aggregator.call(values, result), report: aggregator.report };
+}
+
+function callScalar(fn: UserFunction, args: readonly Expression[], returns: Shape, context: Context): Call {
+  const { script } = fn;
+  const params = args.map(({ dataType, nullable }, index): Variable => {
+    return { kind: "variable", id: context.newId(), name: `x${index}`, dataType, nullable };
+  });
+  const parameters = params.map((param) => toElement(param));
+  const compiled = fn.compile(parameters, { kind: "value", returns });
+  const shapes = parameters.map(({ shape }) => shape);
+  const result = { kind: "value", shape: returns, isInferred: false } as const;
+  const call = sandboxCall(script.name, args, { script, shapes, result }, context.origin);
+  if ("reason" in compiled) return { ...call, report: fn.report(compiled.reason) };
+
+  // The call keeps its name and its type, so that nothing but its speed depends on whether it was compiled.
+  const { expression: body } = compiled;
+  const lambda: Lambda = { kind: "lambda", params, body, dataType: body.dataType, nullable: body.nullable };
+  return { ...call, name: "$apply", args: [...args, lambda], sandboxed: undefined, report: fn.report() };
+}

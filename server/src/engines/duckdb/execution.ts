@@ -1,0 +1,141 @@
+import { setMaxListeners } from "node:events";
+import type { Batch } from "../../plan/batch.js";
+import { estimateSizes } from "../../plan/estimates.js";
+import type { FunctionStage, Plan } from "../../plan/operators.js";
+import { postOrder, subplansOf } from "../../plan/walk.js";
+import type { PhysicalPlan } from "../../planner/planner.js";
+import type { ExecuteOptions, StageRunner } from "../engine.js";
+import { readBatches } from "./batches.js";
+import type { Catalog, Connection } from "./connection.js";
+import type { Database } from "./database.js";
+import { Failures } from "./failures.js";
+import type { Feeds } from "./feeds.js";
+import type { JsCalls, JsFunctions } from "./js-functions.js";
+import { loadLocalData } from "./local-data.js";
+import { type LoweredPlan, lowerPlan, type Query } from "./lower-plan.js";
+import { asLastStage } from "./last-stage.js";
+
+/** What all of a tenant's queries share. */
+export interface Services {
+  readonly database: Database;
+  readonly jsFunctions: JsFunctions;
+  readonly feeds: Feeds;
+  readonly runner: StageRunner;
+}
+
+const TYPICAL_ROW_BYTES = 32;
+const MAX_EXPECTED_ROWS = 1e12;
+
+let nextNumber = 0;
+
+/** One run of a physical plan. That is one query, and one more for the input of each function stage. */
+export class Execution {
+  private readonly failures: Failures;
+  private readonly jsCalls: JsCalls;
+  /** Aborted by the first failure of a function stage, and at the end. */
+  private readonly controller = new AbortController();
+  private readonly catalog: Catalog;
+  private readonly stageInputs: (readonly [FunctionStage, Query])[] = [];
+  /** Run in reverse order. */
+  private readonly cleanups: (() => unknown)[] = [];
+
+  constructor(
+    private readonly plan: PhysicalPlan,
+    private readonly services: Services,
+    signal: AbortSignal,
+  ) {
+    this.failures = new Failures(services.database.options.folder);
+    this.jsCalls = services.jsFunctions.forQuery(this.failures);
+    const nodes = [plan, ...plan.stages].flatMap(({ root }) => postOrder(root, subplansOf));
+    this.catalog = nodes.some(({ kind }) => kind === "functionStage") ? "memory" : "temp";
+
+    // Each stage listens, and a plan may have any number.
+    setMaxListeners(0, this.controller.signal);
+    const abort = (): void => this.controller.abort(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    this.cleanups.push(
+      () => signal.removeEventListener("abort", abort),
+      () => this.jsCalls.release(),
+    );
+  }
+
+  async *run(onProgress: ExecuteOptions["onProgress"]): AsyncGenerator<Batch> {
+    const { catalog, controller } = this;
+    try {
+      const last = asLastStage(this.plan.root);
+      const { localTables, stageTables, query } = this.lower(last?.stage.input ?? this.plan.root);
+      const connection = await this.connect(query);
+      if (onProgress !== undefined) await connection.watchProgress(onProgress);
+      for (const [name, relation] of localTables) await loadLocalData(connection, catalog, name, relation);
+      for (const [name, stage] of stageTables) {
+        // A temporary table must be made by the connection that reads it.
+        const maker = catalog === "temp" ? connection : await this.connect(stage);
+        await maker.createTable(catalog, name, `AS ${stage.sql}`);
+      }
+      const batches = readBatches(connection.stream(query.sql), (last?.stage.input ?? this.plan.root).output);
+      if (last === undefined) yield* batches;
+      else for await (const batch of this.runStage(last.stage, batches)) yield last.pick(batch);
+    } catch (error) {
+      throw this.failures.explain(controller.signal.aborted ? controller.signal.reason : error);
+    }
+  }
+
+  /** The SQL, for people to read. */
+  describe(): string {
+    const { stageTables, query } = this.lower(this.plan.root);
+    const statements = [
+      ...this.stageInputs.map(([{ task }, { sql }]) => `-- The input of a ${task.kind} stage\n${sql}`),
+      ...stageTables.map(([name, { sql }]) => `CREATE TEMP TABLE ${name} AS ${sql}`),
+      query.sql,
+    ];
+    return this.failures.withoutFolder(statements.map((statement) => `${statement};`).join("\n"));
+  }
+
+  async end(): Promise<void> {
+    if (this.catalog === "memory") this.controller.abort(new Error("The query has ended."));
+    for (const cleanup of this.cleanups.reverse()) await cleanup();
+  }
+
+  private lower(root: Plan): LoweredPlan {
+    const { failures, jsCalls } = this;
+    const { stages, settings } = this.plan;
+    const tableSuffix = this.catalog === "temp" ? "" : `_${nextNumber++}`;
+    return lowerPlan(root, stages, { settings, failures, jsCalls, tableSuffix, feed: (...args) => this.feed(...args) });
+  }
+
+  private feed(stage: FunctionStage, input: Query): string {
+    const { sql, release } = this.services.feeds.add({
+      types: stage.output.map(({ dataType }) => dataType),
+      expectedRows: Math.min(Math.ceil(estimateSizes(stage).get(stage)! / TYPICAL_ROW_BYTES), MAX_EXPECTED_ROWS),
+      open: () => {
+        const batches = this.runStage(stage, this.read(input, stage.input))[Symbol.asyncIterator]();
+        this.cleanups.push(() => batches.return?.().catch(() => undefined));
+        return batches;
+      },
+      fail: (error) => this.controller.abort(error),
+    });
+    this.stageInputs.push([stage, input]);
+    this.cleanups.push(release);
+    return sql;
+  }
+
+  private runStage(stage: FunctionStage, input: AsyncIterable<Batch>): AsyncIterable<Batch> {
+    return this.services.runner.run(stage, input, this.plan.settings, this.controller.signal);
+  }
+
+  private async *read(query: Query, { output }: Plan): AsyncGenerator<Batch> {
+    const connection = await this.services.database.connect(this.controller.signal, query.height);
+    try {
+      yield* readBatches(connection.stream(query.sql), output);
+    } finally {
+      await connection.close();
+    }
+  }
+
+  private async connect({ height }: Query): Promise<Connection> {
+    const connection = await this.services.database.connect(this.controller.signal, height);
+    this.cleanups.push(() => connection.close());
+    return connection;
+  }
+}

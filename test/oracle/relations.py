@@ -96,7 +96,17 @@ class Translator:
         return left.join(right, on, node["joinType"])
 
     def sort(self, node, frame):
-        return frame.sort(*[self.expressions.sort_key(key) for key in node["keys"]])
+        keys = [self.expressions.sort_key(key) for key in node["keys"]]
+        return frame.sortWithinPartitions(*keys) if node.get("withinPartitions") else frame.sort(*keys)
+
+    def repartition(self, node, frame):
+        count = [node["partitions"]] if "partitions" in node else []
+        if "range" in node:
+            return frame.repartitionByRange(*count, *[self.expressions.sort_key(key) for key in node["range"]])
+        return frame.repartition(*count, *self.expressions.all(node.get("hash", [])))
+
+    def coalesce(self, node, frame):
+        return frame.coalesce(node["partitions"])
 
     def limit(self, node, frame):
         return frame.limit(node["count"]["value"])

@@ -27,6 +27,8 @@ export interface Analyzed extends Resolved {
 }
 
 export interface FileSource extends Pick<FileScan, "format" | "files" | "bytes" | "stored"> {
+  /** Of each file, in bytes. */
+  readonly sizes: readonly number[];
   readonly schema: StructType;
 }
 

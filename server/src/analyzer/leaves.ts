@@ -2,11 +2,14 @@ import type * as wire from "../../../schema/index.js";
 import { coerce, commonType } from "../plan/coercion.js";
 import { QueryError } from "../plan/errors.js";
 import type { Attribute } from "../plan/expressions.js";
+import { countLocalRows } from "../plan/local-batches.js";
 import { fromWireSchema, sqlTypeName } from "../plan/type-names.js";
 import { LONG, type StructType } from "../plan/types.js";
+import { contains, observesPartitions } from "../plan/walk-expression.js";
 import { parseSchema } from "../sql/data-types.js";
 import type { Context, Resolved } from "./context.js";
 import { resolveExpressions } from "./expressions.js";
+import { countFilePartitions } from "./file-partitions.js";
 import { requireScalar } from "./placement.js";
 import { NO_COLUMNS } from "./scope.js";
 
@@ -18,19 +21,26 @@ export function resolveRange(range: wire.Range, context: Context): Resolved {
   return { plan: { kind: "range", start, end, step, partitions, output }, hidden: [] };
 }
 
-export function resolveLocal({ schema, arrow }: wire.LocalRelation, context: Context): Resolved {
+export function resolveLocal({ schema, arrow, partitions: given }: wire.LocalRelation, context: Context): Resolved {
   const output = newAttributes(fromWireSchema(schema), context);
-  return { plan: { kind: "local", arrow, partitions: 1, output, origin: context.origin }, hidden: [] };
+  const rowCount = countLocalRows(arrow);
+  const partitions = given ?? Math.min(rowCount, context.environment.defaultPartitions);
+  const isDistributed = given !== undefined;
+  return {
+    plan: { kind: "local", arrow, rowCount, partitions, isDistributed, output, origin: context.origin },
+    hidden: [],
+  };
 }
 
 export function resolveRead(read: wire.Read, context: Context): Resolved {
   const given = read.schema?.type === "ddl" ? parseSchema(read.schema.text) : read.schema;
-  const { schema, ...source } = context.pass.waitFor(read, () =>
+  const { schema, sizes, ...source } = context.pass.waitFor(read, () =>
     context.environment.openFiles(read, given && fromWireSchema(given)),
   );
   const output = newAttributes(schema, context);
+  const partitions = countFilePartitions(sizes, context.environment.defaultPartitions);
   return {
-    plan: { kind: "fileScan", ...source, partitions: 1, paths: read.paths, output, origin: context.origin },
+    plan: { kind: "fileScan", ...source, partitions, paths: read.paths, output, origin: context.origin },
     hidden: [],
   };
 }
@@ -51,8 +61,12 @@ export function resolveValues(relation: wire.Values, context: Context): Resolved
     const message = `Column ${position + 1} of VALUES has ${[...new Set(all.map(sqlTypeName))].join(" and ")}, which have no type in common.`;
     throw new QueryError("INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE", message);
   });
-  for (const value of written.flat())
-    requireScalar(value, "INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE", "VALUES");
+  const cannotEvaluate = "INVALID_INLINE_TABLE.CANNOT_EVALUATE_EXPRESSION_IN_INLINE_TABLE";
+  for (const value of written.flat()) {
+    requireScalar(value, cannotEvaluate, "VALUES");
+    if (contains(value, observesPartitions))
+      throw new QueryError(cannotEvaluate, "A value of VALUES cannot depend on its row's partition.");
+  }
 
   const rows = written.map((row) =>
     row.map((value, position) => coerce(value, types[position]!, context.settings, context.origin)),
@@ -64,7 +78,8 @@ export function resolveValues(relation: wire.Values, context: Context): Resolved
       nullable: written.some((row) => row[position]!.nullable),
     }),
   );
-  return { plan: { kind: "values", rows, output }, hidden: [] };
+  const partitions = Math.min(rows.length, context.environment.defaultPartitions);
+  return { plan: { kind: "values", rows, partitions, output }, hidden: [] };
 }
 
 function newAttributes({ fields }: StructType, context: Context): Attribute[] {

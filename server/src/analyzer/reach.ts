@@ -8,6 +8,7 @@ import {
   type Plan,
   project,
   type Project,
+  type Repartition,
   type Sort,
   window,
   type Window,
@@ -18,11 +19,11 @@ import type { Analyzed, Context, Resolved } from "./context.js";
 import { Grouping } from "./grouping.js";
 import { type Scope, scopeOf, unresolvedColumn } from "./scope.js";
 
-type Transparent = Project | Filter | Sort | Limit | Window | Generate;
+type Transparent = Project | Filter | Sort | Limit | Window | Generate | Repartition;
 
 /** Whether another column can be passed up through the operator without changing its rows. */
 function isTransparent(plan: Plan): plan is Transparent {
-  return ["project", "filter", "sort", "limit", "window", "generate"].includes(plan.kind);
+  return ["project", "filter", "sort", "limit", "window", "generate", "repartition"].includes(plan.kind);
 }
 
 /** The scope of a filter or a sort: the input's columns, then those that were dropped on the way to it. */

@@ -3,7 +3,7 @@ import type * as wire from "../../../schema/index.js";
 import { QueryError } from "../plan/errors.js";
 import { toAttribute, type WindowCall } from "../plan/expressions.js";
 import { sameName } from "../plan/names.js";
-import { filter, limit, project, projectIfNeeded, sort, window } from "../plan/operators.js";
+import { filter, limit, project, projectIfNeeded, type Sort, sort, window } from "../plan/operators.js";
 import { prettyName } from "../plan/print-expression.js";
 import type { Context, Resolved } from "./context.js";
 import { columnAtOrdinal, resolveExpression, toSortKey } from "./expressions.js";
@@ -29,6 +29,7 @@ export function resolveSort(relation: wire.Sort, context: Context): Resolved {
   const scope = reachingScope(input);
   const [first] = relation.keys;
   const isAll =
+    !relation.withinPartitions &&
     relation.keys.length === 1 &&
     first!.child.kind === "column" &&
     sameName(first!.child.name, "all") &&
@@ -44,7 +45,8 @@ export function resolveSort(relation: wire.Sort, context: Context): Resolved {
     requireScalar(child, "UNSUPPORTED_EXPR_FOR_OPERATOR", "a sort");
     return toSortKey(relation.keys[isAll ? 0 : index]!, child);
   });
-  return { plan: projectIfNeeded(sort(plan, keys), output), hidden: input.hidden };
+  const sorted: Sort = relation.withinPartitions ? { ...sort(plan, keys), withinPartitions: true } : sort(plan, keys);
+  return { plan: projectIfNeeded(sorted, output), hidden: input.hidden };
 }
 
 export function resolveLimit(relation: wire.Limit, context: Context): Resolved {

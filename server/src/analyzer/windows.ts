@@ -9,11 +9,11 @@ import {
   type WindowCall,
   type WindowFrame,
 } from "../plan/expressions.js";
-import { type Plan, window } from "../plan/operators.js";
+import { type Plan, project, window } from "../plan/operators.js";
 import { prettyName } from "../plan/print-expression.js";
 import { sqlTypeName } from "../plan/type-names.js";
 import { type DataType, isDatetime, isNumeric } from "../plan/types.js";
-import { childrenOf, contains, isVolatile, isWindow, rewrite } from "../plan/walk-expression.js";
+import { childrenOf, contains, isVolatile, isWindow, observesPartitions, rewrite } from "../plan/walk-expression.js";
 import { resolveFunction } from "./calls.js";
 import type { Context } from "./context.js";
 import { parsed, resolveExpression, resolveExpressions, toSortKey } from "./expressions.js";
@@ -124,15 +124,21 @@ export function extractWindows<Each extends Expression>(
   expressions: readonly Each[],
   context: Context,
 ): { plan: Plan; expressions: readonly Each[] } {
+  if (!expressions.some((expression) => contains(expression, isWindow))) return { plan: input, expressions };
   const columns: Alias[] = [];
+  // A window moves rows between partitions, and what stands beside it sees those from before.
+  const observers: Alias[] = [];
   const isInnermost = (node: Expression): boolean =>
     isWindow(node) && !childrenOf(node).some((child) => contains(child, isWindow));
-  const extract = (node: Expression): Expression | undefined =>
-    isInnermost(node) ? toAttribute(columns[columns.push(context.newAlias(node, prettyName(node))) - 1]!) : undefined;
+  const extract = (node: Expression): Expression | undefined => {
+    const list = isInnermost(node) ? columns : observesPartitions(node) ? observers : undefined;
+    return list && toAttribute(list[list.push(context.newAlias(node, prettyName(node))) - 1]!);
+  };
   const rewritten = expressions.map((expression) =>
-    contains(expression, isWindow) ? (rewrite(expression, extract) as Each) : expression,
+    contains(expression, (node) => isWindow(node) || observesPartitions(node))
+      ? (rewrite(expression, extract) as Each)
+      : expression,
   );
-  return columns.length === 0
-    ? { plan: input, expressions }
-    : extractWindows(window(input, columns), rewritten, context);
+  const rows = observers.length === 0 ? input : project(input, [...input.output, ...observers]);
+  return extractWindows(window(rows, columns), rewritten, context);
 }

@@ -7,7 +7,7 @@ const MISSING: readonly RegExp[] = [
   // Formats
   /^(from|to|schema_of)_(avro|protobuf|xml)$/,
   // The JVM, and where a row came from
-  /^(java_method|(try_)?reflect|input_file_\w+|monotonically_increasing_id|spark_partition_id)$/,
+  /^(java_method|(try_)?reflect|input_file_\w+)$/,
   /^(measure|session_window)$/,
 ];
 

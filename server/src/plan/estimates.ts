@@ -45,7 +45,7 @@ function estimateRows(plan: Plan, inputs: readonly number[]): number {
     case "range":
       return Math.max(Math.ceil(Number(plan.end - plan.start) / Number(plan.step)), 0);
     case "local":
-      return plan.arrow.length / rowWidth(plan);
+      return plan.rowCount;
     case "fileScan":
       return plan.bytes / rowWidth(plan);
     case "values":

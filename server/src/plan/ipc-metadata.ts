@@ -8,20 +8,24 @@ import { ByteBuffer } from "flatbuffers";
 
 const CONTINUATION = -1;
 
-/** Checks that the bytes are a schema and then record batches, none claiming more items than it has bytes. */
-export function checkIpcMetadata(stream: Uint8Array): void {
+/** Checks that the bytes are a schema and record batches, none claiming more items than it has bytes. Counts the rows. */
+export function checkIpcMetadata(stream: Uint8Array): number {
+  let rows = 0;
   const view = new DataView(stream.buffer, stream.byteOffset, stream.byteLength);
   for (let position = 0; position < stream.length;) {
     if (position + 8 > stream.length || view.getInt32(position, true) !== CONTINUATION) throw damaged();
     const size = view.getUint32(position + 4, true);
-    if (size === 0) return;
+    if (size === 0) break;
 
     const message = Message.getRootAsMessage(new ByteBuffer(stream.subarray(position + 8, position + 8 + size)));
     if (message.headerType() !== (position === 0 ? MessageHeader.Schema : MessageHeader.RecordBatch)) throw damaged();
     position += 8 + size + Number(message.bodyLength());
     if (message.bodyLength() < 0 || position > stream.length) throw damaged();
     checkLengths(message, size);
+    if (message.headerType() === MessageHeader.RecordBatch)
+      rows += Number((message.header(new RecordBatch()) as RecordBatch).length());
   }
+  return rows;
 }
 
 function checkLengths(message: Message, size: number): void {

@@ -18,8 +18,21 @@ export function readLocalBatches({ arrow, output, origin }: LocalRelation): Data
     for (const data of filled) validate(data, expected, false);
     return filled;
   } catch (cause) {
-    throw new QueryError("INVALID_LOCAL_DATA", `The local data is not valid: ${(cause as Error).message}.`, origin);
+    throw invalid(cause, origin);
   }
+}
+
+/** Reads only the stream's metadata. */
+export function countLocalRows(arrow: Uint8Array): number {
+  try {
+    return checkIpcMetadata(arrow);
+  } catch (cause) {
+    throw invalid(cause);
+  }
+}
+
+function invalid(cause: unknown, origin?: string): QueryError {
+  return new QueryError("INVALID_LOCAL_DATA", `The local data is not valid: ${(cause as Error).message}.`, origin);
 }
 
 function check(condition: boolean, problem: string): void {

@@ -32,7 +32,10 @@ export interface LocalRelation extends Operator {
   readonly kind: "local";
   /** An Arrow IPC stream. */
   readonly arrow: Uint8Array;
+  readonly rowCount: number;
   readonly partitions: number;
+  /** Whether the client chose the partitions, as it does for an RDD. */
+  readonly isDistributed: boolean;
   readonly origin: string | undefined;
 }
 
@@ -77,7 +80,7 @@ export interface Aggregate extends Unary {
 export interface Sort extends Unary {
   readonly kind: "sort";
   readonly keys: readonly SortKey[];
-  /** It sorts each partition by itself, and keeps the order of equal rows. */
+  /** It sorts each partition by itself, and keeps the order of equal rows. The planner makes the id the first key. */
   readonly withinPartitions?: true;
 }
 
@@ -90,9 +93,18 @@ export type Distribution =
 export interface Repartition extends Unary {
   readonly kind: "repartition";
   readonly count: number;
+  readonly hasDefaultCount: boolean;
   readonly distribution: Distribution;
-  /** Set by the planner if anything observes the partitions. It is output last. Without it no row moves. */
+  /**
+   * Set by the planner if anything observes the partitions, and output last. Each partition's rows keep their order.
+   * Ranges come one after another, and other partitions interleaved. Without it the operator does nothing.
+   */
   readonly partitionId?: Attribute;
+}
+
+/** Its input's rows, in their order even where an engine's threads would mix them. Only physical plans have one. */
+export interface InOrder extends Unary {
+  readonly kind: "inOrder";
 }
 
 /** Runs a user's function in the sandbox, and keeps the order of the rows. */
@@ -130,6 +142,7 @@ export interface SubqueryAlias extends Unary {
 export interface Values extends Operator {
   readonly kind: "values";
   readonly rows: readonly (readonly Expression[])[];
+  readonly partitions: number;
 }
 
 /** Outputs its input's columns, then its own. */
@@ -158,6 +171,8 @@ export interface Sample extends Unary {
   readonly upper: number;
   readonly seed: bigint;
   readonly withReplacement: boolean;
+  /** The columns that tell rows apart, if the planner has added others. */
+  readonly identifiedBy?: readonly Attribute[];
 }
 
 /** The inputs' columns match the output's by position and type. */
@@ -214,9 +229,12 @@ export type Plan =
   | Recursion
   | RecursionScan
   | Repartition
+  | InOrder
   | FunctionStage
   | TypedStep
   | Join;
+
+export type UnaryPlan = Extract<Plan, Unary>;
 
 export function project(input: Plan, columns: readonly NamedExpression[]): Project {
   return { kind: "project", input, columns, output: columns.map(toAttribute) };
@@ -273,10 +291,14 @@ export function functionStage(
 }
 
 /** One row with no columns, which is what a SELECT without FROM reads. */
-export const ONE_ROW: Values = { kind: "values", rows: [[]], output: [] };
+export const ONE_ROW: Values = { kind: "values", rows: [[]], partitions: 1, output: [] };
 
 export function sort(input: Plan, keys: readonly SortKey[]): Sort {
   return { kind: "sort", input, keys, output: input.output };
+}
+
+export function inOrder(input: Plan): InOrder {
+  return input.kind === "inOrder" ? input : { kind: "inOrder", input, output: input.output };
 }
 
 export function limit(input: Plan, count: number | undefined, offset: number = 0): Limit {

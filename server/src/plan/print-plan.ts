@@ -1,5 +1,5 @@
-import type { Expression } from "./expressions.js";
-import type { Aggregate, Plan, Sort } from "./operators.js";
+import type { Expression, SortKey } from "./expressions.js";
+import type { Aggregate, Distribution, Plan, Repartition } from "./operators.js";
 import { printExpression, printSortOrder } from "./print-expression.js";
 import { describeFunctionStage, describeTypedStep } from "./print-scripts.js";
 import { capitalize, printList, printTree } from "./print-tree.js";
@@ -34,9 +34,11 @@ export function describeOperator(plan: Plan): string {
       return `Aggregate ${keys}${printExpressions([...plan.output.slice(0, plan.keys.length), ...plan.aggregates])}${printGroupingSets(plan)}`;
     }
     case "sort":
-      return `Sort ${printSortKeys(plan)}, ${!plan.withinPartitions}`;
+      return `Sort ${printList(plan.keys.map(printSortKey))}, ${!plan.withinPartitions}`;
     case "repartition":
-      return `Repartition ${plan.count}, ${plan.distribution.kind !== "coalesce"}`;
+      return describeRepartition(plan);
+    case "inOrder":
+      return "InOrder";
     case "functionStage":
       return describeFunctionStage(plan);
     case "typedStep":
@@ -66,8 +68,17 @@ export function describeOperator(plan: Plan): string {
   }
 }
 
-function printSortKeys({ keys }: Sort): string {
-  return printList(keys.map((key) => `${printExpression(key.child)} ${printSortOrder(key)}`));
+function describeRepartition({ distribution, count, hasDefaultCount }: Repartition): string {
+  if (!("keys" in distribution)) return `Repartition ${count}, ${distribution.kind === "roundRobin"}`;
+  return `RepartitionByExpression ${printList(printKeys(distribution))}${hasDefaultCount ? "" : `, ${count}`}`;
+}
+
+export function printKeys(distribution: Extract<Distribution, { keys: unknown }>): string[] {
+  return distribution.kind === "hash" ? distribution.keys.map(printExpression) : distribution.keys.map(printSortKey);
+}
+
+function printSortKey(key: SortKey): string {
+  return `${printExpression(key.child)} ${printSortOrder(key)}`;
 }
 
 export function printGroupingSets({ keys, groupingSets }: Aggregate): string {

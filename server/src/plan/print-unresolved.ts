@@ -6,6 +6,8 @@ import { fromWireType, typeName } from "./type-names.js";
 import { inputIdsOf } from "./unresolved.js";
 import { formatDouble, formatHex } from "./values.js";
 
+const MAX_SOURCE_LENGTH = 60;
+
 interface Tree {
   readonly line: string;
   readonly children: readonly Tree[];
@@ -96,7 +98,21 @@ function describeRelation(relation: wire.Relation, defaultPartitions: number): s
     case "setOperation":
       return `'${capitalize(relation.operator)} ${relation.all ? "All" : "Distinct"}${relation.byName ? ", by name" : ""}`;
     case "sort":
-      return `'Sort ${printList(relation.keys.map(printSortKey))}, true`;
+      return `'Sort ${printList(relation.keys.map(printSortKey))}, ${!relation.withinPartitions}`;
+    case "repartition":
+      return describeRepartition(relation);
+    case "coalesce":
+      return `Repartition ${relation.partitions}, false`;
+    case "mapElements":
+      return `'MapElements ${relation.method}, ${printSource(relation.function.source)}`;
+    case "mapGroups":
+    case "cogroup":
+      return `'${capitalize(relation.kind)} ${printSource(relation.function.source)}`;
+    case "reduceElements":
+    case "reduceGroups":
+      return `'${capitalize(relation.kind)} ${printSource(relation.aggregator.reduce)}`;
+    case "aggregateGroups":
+      return `'AggregateGroups ${printAll(relation.aggregates.map(({ expression }) => expression))}`;
     case "limit":
       return `'GlobalLimit ${print(relation.count)}`;
     case "offset":
@@ -115,6 +131,18 @@ function describeRelation(relation: wire.Relation, defaultPartitions: number): s
     default:
       return `'${capitalize(relation.kind)}`;
   }
+}
+
+function describeRepartition({ partitions, hash = [], range = [] }: wire.Repartition): string {
+  const keys = [...hash.map(print), ...range.map(printSortKey)];
+  if (keys.length === 0) return partitions === undefined ? "'Repartition" : `Repartition ${partitions}, true`;
+  return `'RepartitionByExpression ${printList(keys)}${partitions === undefined ? "" : `, ${partitions}`}`;
+}
+
+/** The start of a function's source, on one line. */
+function printSource(source: string): string {
+  const line = source.replace(/\s+/g, " ").trim();
+  return line.length > MAX_SOURCE_LENGTH ? `${line.slice(0, MAX_SOURCE_LENGTH).trimEnd()}...` : line;
 }
 
 function printSortKey({ child, descending = false, nullsFirst = !descending }: wire.SortKey): string {

@@ -90,6 +90,12 @@ export function isSubquery(expression: Expression): expression is Subquery {
   return expression.kind === "subquery";
 }
 
+export function observesPartitions(
+  expression: Expression,
+): expression is Call & { readonly name: "spark_partition_id" | "monotonically_increasing_id" } {
+  return expression.kind === "call" && ["spark_partition_id", "monotonically_increasing_id"].includes(expression.name);
+}
+
 export function isVolatile(expression: Expression): boolean {
   return contains(expression, (node) => node.kind === "call" && node.volatile === true);
 }

@@ -1,5 +1,6 @@
-import type { Plan } from "../plan/operators.js";
-import { describeOperator, printExpressions, printGroupingSets } from "../plan/print-plan.js";
+import type { Plan, Repartition } from "../plan/operators.js";
+import { printExpression } from "../plan/print-expression.js";
+import { describeOperator, printExpressions, printGroupingSets, printKeys } from "../plan/print-plan.js";
 import { printList, printTree } from "../plan/print-tree.js";
 import { typeName } from "../plan/type-names.js";
 import { structOf } from "../plan/types.js";
@@ -41,7 +42,15 @@ function describePhysical(plan: Plan): string {
     }
     case "aggregate":
       return `HashAggregate(keys=${printExpressions(plan.keys)}, functions=${printExpressions(plan.aggregates)}${printGroupingSets(plan)})`;
+    case "repartition":
+      return `${describeExchange(plan)}${plan.partitionId ? `, ${printExpression(plan.partitionId)}` : ""}`;
     default:
       return describeOperator(plan);
   }
+}
+
+function describeExchange({ distribution, count }: Repartition): string {
+  if ("keys" in distribution)
+    return `Exchange ${distribution.kind}partitioning(${printKeys(distribution).join(", ")}, ${count})`;
+  return distribution.kind === "coalesce" ? `Coalesce ${count}` : `Exchange RoundRobinPartitioning(${count})`;
 }

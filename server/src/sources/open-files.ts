@@ -30,16 +30,16 @@ export async function openFiles(
   read: Read,
   schema: StructType | undefined,
   context: ReadContext,
-): Promise<OpenedFiles & { files: readonly string[]; bytes: number }> {
+): Promise<OpenedFiles & { files: readonly string[]; sizes: readonly number[]; bytes: number }> {
   const { folder, inspector, signal, warn } = context;
   const source = sourceFor(read.format);
   const files: string[] = [];
-  let bytes = 0;
+  const sizes: number[] = [];
   for (const path of read.paths) {
     for (const file of await folder.listFiles(path)) {
       const { size } = await stat(file);
       if (size > 0) files.push(file);
-      bytes += size;
+      sizes.push(size);
     }
   }
   if (files.length === 0) {
@@ -59,7 +59,7 @@ export async function openFiles(
   });
   requireDistinctFields(opened.schema);
   for (const name of options.leftOver()) warn(`The ${read.format} option "${name}" is not supported, and was ignored.`);
-  return { ...opened, files, bytes };
+  return { ...opened, files, sizes, bytes: sizes.reduce((total, size) => total + size) };
 }
 
 function sourceFor(format: string): Source {

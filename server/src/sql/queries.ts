@@ -19,6 +19,8 @@ const AFTER_QUERY: ReadonlySet<string> = new Set([
   "|>",
 ]);
 
+const ARRANGEMENTS: readonly string[] = ["ORDER", "CLUSTER", "DISTRIBUTE", "SORT"];
+
 const DEFAULT_MAX_RECURSION_LEVEL = 100;
 
 /** Whether a query starts there, perhaps in further parentheses: `((SELECT 1) UNION …)`, but not `((SELECT 1) + 1)`. */
@@ -105,19 +107,34 @@ function parseTerm(parser: Parser): wire.NodeId {
   throw parser.unexpected("a query");
 }
 
-/** A result is one partition, so SORT BY orders all of it, and DISTRIBUTE BY is only a hint. */
 export function parseOrganization(parser: Parser, query: wire.NodeId): wire.NodeId {
-  let input = query;
-  if (parser.accept("ORDER", "BY")) input = parser.add({ kind: "sort", input, keys: parseSortKeys(parser) });
-  if (parser.accept("CLUSTER", "BY")) {
-    input = parser.add({ kind: "sort", input, keys: parseExpressions(parser).map((child) => ({ child })) });
+  let input = parseArrangement(parser, query);
+  if (ARRANGEMENTS.some((keyword) => parser.at(keyword, "BY"))) {
+    throw parser.error(
+      "UNSUPPORTED_FEATURE.COMBINATION_QUERY_RESULT_CLAUSES",
+      "A query can have ORDER BY, or CLUSTER BY, or DISTRIBUTE BY and then SORT BY, and no other mix of them",
+    );
   }
-  if (parser.accept("DISTRIBUTE", "BY")) {
-    input = parser.add({ kind: "hint", input, name: "repartition", parameters: parseExpressions(parser) });
-  }
-  if (parser.accept("SORT", "BY")) input = parser.add({ kind: "sort", input, keys: parseSortKeys(parser) });
 
   const count = parser.accept("LIMIT") && !parser.accept("ALL") ? parseExpression(parser) : undefined;
   if (parser.accept("OFFSET")) input = parser.add({ kind: "offset", input, count: parseExpression(parser) });
   return count === undefined ? input : parser.add({ kind: "limit", input, count });
+}
+
+function parseArrangement(parser: Parser, query: wire.NodeId): wire.NodeId {
+  const distribute = (hash: wire.Expressions): wire.NodeId => parser.add({ kind: "repartition", input: query, hash });
+  const sortWithin = (input: wire.NodeId, keys: readonly wire.SortKey[]): wire.NodeId =>
+    keys.length === 0 ? input : parser.add({ kind: "sort", input, keys, withinPartitions: true });
+
+  if (parser.accept("ORDER", "BY")) return parser.add({ kind: "sort", input: query, keys: parseSortKeys(parser) });
+  if (parser.accept("CLUSTER", "BY")) {
+    const keys = parseExpressions(parser);
+    // Here a number is a constant, which a sort would take for a column's position.
+    return sortWithin(
+      distribute(keys),
+      keys.flatMap((child) => (child.kind === "literal" ? [] : { child })),
+    );
+  }
+  const input = parser.accept("DISTRIBUTE", "BY") ? distribute(parseExpressions(parser)) : query;
+  return sortWithin(input, parser.accept("SORT", "BY") ? parseSortKeys(parser) : []);
 }

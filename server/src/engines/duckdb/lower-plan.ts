@@ -1,6 +1,5 @@
 import type { JoinType } from "../../../../schema/index.js";
 import { structField } from "../../functions/core/duckdb-syntax.js";
-import { sortKeySql } from "../../functions/core/ordering.js";
 import type { Sql } from "../../functions/core/sql.js";
 import type { Attribute, Expression, NamedExpression } from "../../plan/expressions.js";
 import type {
@@ -24,7 +23,7 @@ import { withoutMarks } from "./bindings.js";
 import { scanSql } from "./files/scan.js";
 
 import { columnName, ExpressionLowerer, type QueryResources } from "./lower-expression.js";
-import { repartitionSql } from "./lower-partitions.js";
+import { inOrderSql, repartitionSql, sortSql } from "./lower-partitions.js";
 import { sampleSql } from "./lower-sample.js";
 
 /** A plan as SQL: tables to fill, in this order, and then the query. */
@@ -133,7 +132,7 @@ class PlanLowerer {
       case "aggregate":
         return this.aggregate(plan);
       case "sort":
-        return `FROM ${this.rowsFor(plan)} ORDER BY ${plan.keys.map((key) => sortKeySql(this.expressions.lower(key.child), key)).join(", ")}`;
+        return sortSql(plan, this.rowsFor(plan), this.expressions);
       case "limit":
         return `FROM ${this.rowsFor(plan)}${plan.count === undefined ? "" : ` LIMIT ${plan.count}`} OFFSET ${plan.offset}`;
       case "values":
@@ -153,7 +152,9 @@ class PlanLowerer {
       case "recursionScan":
         return `SELECT ${named(plan.output, columnName)} FROM recursion${plan.id}`;
       case "repartition":
-        return repartitionSql(plan, this.query(plan.input), (expression) => this.expressions.lower(expression));
+        return repartitionSql(plan, this.rowsFor(plan), this.expressions);
+      case "inOrder":
+        return inOrderSql(this.rowsFor(plan));
       case "functionStage":
         return this.functionStage(plan);
       case "subqueryAlias":
@@ -164,13 +165,13 @@ class PlanLowerer {
     }
   }
 
-  /** An operator's input. A seeded generator must meet the rows in order, and numbering them keeps DuckDB on one thread. */
+  /** An operator's input. A seeded generator must meet the rows in order. */
   private rowsFor(plan: Plan & { readonly input: Plan }): string {
     const rows = this.from(plan.input);
     const isSeeded = (node: Expression): boolean =>
       node.kind === "call" && node.volatile === true && node.args.length > 0;
     if (!expressionsOf(plan).some((expression) => contains(expression, isSeeded))) return rows;
-    return `(SELECT * EXCLUDE (turn) FROM (SELECT *, row_number() OVER () AS turn FROM ${rows}) WHERE turn % 1 = 0)`;
+    return `(${inOrderSql(rows)})`;
   }
 
   private value(column: NamedExpression): string {

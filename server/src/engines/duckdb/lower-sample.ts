@@ -15,24 +15,28 @@ const KEEPS_ORDER: ReadonlySet<Plan["kind"]> = new Set([
   "generate",
   "sample",
   "setOperation",
+  "typedStep",
+  "inOrder",
 ]);
 
 function hasStableOrder(plan: Plan): boolean {
   const isUnordered = plan.kind === "setOperation" && plan.operator !== "union";
-  return KEEPS_ORDER.has(plan.kind) && !isUnordered && inputsOf(plan).every(hasStableOrder);
+  const isStableSort = plan.kind === "sort" && plan.withinPartitions === true;
+  return (KEEPS_ORDER.has(plan.kind) || isStableSort) && !isUnordered && inputsOf(plan).every(hasStableOrder);
 }
 
-export function sampleSql({ input, lower, upper, seed, withReplacement, output }: Sample, inputSql: string): string {
+export function sampleSql(sample: Sample, inputSql: string): string {
+  const { input, lower, upper, seed, withReplacement, output, identifiedBy = output } = sample;
   const numbered = `SELECT *, row_number() OVER () AS sample_position FROM (${inputSql})`;
   // A sum of doubles can differ in its last bits from run to run, so those bits are left out of a row's identity.
-  const content = output.map((column) =>
+  const content = identifiedBy.map((column) =>
     column.dataType.kind === "double" ? `TRY_CAST(${columnName(column)} AS FLOAT)` : columnName(column),
   );
   const digest = `hash(${[...content, "0"].join(", ")})`;
   const isStable = hasStableOrder(input);
   const identity = isStable
     ? "hash(sample_position)"
-    : `hash(xor(${digest}, hash(row_number() OVER (PARTITION BY ${digest}))))`;
+    : `hash(xor(${digest}, hash(row_number() OVER (PARTITION BY ${digest} ORDER BY sample_position))))`;
   const draw = `(hash(xor(${identity}, hash(CAST('${seed}' AS HUGEINT) + 1))) >> 11) / ${2 ** 53}e0`;
   const drawn = `(SELECT *, ${draw} AS sample_draw FROM (${numbered})${isStable ? "" : " ORDER BY sample_position"})`;
 

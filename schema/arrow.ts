@@ -1,8 +1,10 @@
 // How the protocol's data types appear in Arrow, in results and in local data alike.
 import * as arrow from "apache-arrow";
+import type { Column } from "./columns.js";
 import { decimalParameters } from "./decimal.js";
 import type { AtomicType, DataType, StructType } from "./generated.js";
-import type { CalendarInterval } from "./iso-duration.js";
+
+export { getBit, getCalendarInterval, setBit, setCalendarInterval } from "./columns.js";
 
 /** Where the metadata of a result has the shape of its elements, if the request asked for it. */
 export const SHAPE_KEY: string = "planwire.shape";
@@ -100,29 +102,12 @@ export function isCalendarInterval(type: arrow.DataType): boolean {
   return arrow.DataType.isInterval(type) && type.unit === arrow.IntervalUnit.MONTH_DAY_NANO;
 }
 
-export function getCalendarInterval(words: Int32Array, index: number): CalendarInterval {
-  const nanos = (BigInt(words[index * 4 + 3]!) << 32n) | BigInt(words[index * 4 + 2]! >>> 0);
-  return [words[index * 4]!, words[index * 4 + 1]!, nanos / 1000n];
-}
-
-/** False if the time is too long to count in nanoseconds, which is about 292 years. */
-export function setCalendarInterval(
-  words: Int32Array,
-  index: number,
-  [months, days, micros]: CalendarInterval,
-): boolean {
-  const nanos = micros * 1000n;
-  words.set([months, days, Number(BigInt.asIntN(32, nanos)), Number(nanos >> 32n)], index * 4);
-  return BigInt.asIntN(64, nanos) === nanos;
-}
-
-/** Reads one bit of a validity bitmap or of a boolean column. */
-export function getBit(bitmap: Uint8Array, index: number): boolean {
-  return (bitmap[index >> 3]! & (1 << (index & 7))) !== 0;
-}
-
-export function setBit(bitmap: Uint8Array, index: number): void {
-  bitmap[index >> 3]! |= 1 << (index & 7);
+export function toArrowData(column: Column, type: arrow.DataType): arrow.Data {
+  const { length, nullCount, nullBitmap, valueOffsets, values: data } = column;
+  const fields = (type.children as arrow.Field<arrow.DataType>[] | null) ?? [];
+  const children = fields.map((field, position) => toArrowData(column.children[position]!, field.type));
+  const parts = { type, length, nullCount, nullBitmap, valueOffsets, data, children, child: children[0] };
+  return arrow.makeData(parts);
 }
 
 /** Makes the pieces of an IPC stream one at a time, where Arrow's own writer would queue them. */

@@ -1,61 +1,71 @@
-import { type Data, type Decimal, type Timestamp, Type } from "apache-arrow";
-import { getBit, getCalendarInterval, isCalendarInterval } from "../arrow.js";
-import { formatDecimal } from "../decimal.js";
+import { type Column, getBit, getCalendarInterval, viewAs, type ViewType } from "../columns.js";
+import { decimalParameters, formatDecimal } from "../decimal.js";
+import type { AtomicType } from "../index.js";
+import { intervalNamed } from "../intervals.js";
 import { formatIsoDuration } from "../iso-duration.js";
 import { formatIsoDate, formatIsoTime, splitTimestamp } from "../iso-time.js";
 import type { ValueOptions } from "./shape.js";
-import { ValueError } from "./value-error.js";
+
+export interface DecodeOptions extends ValueOptions {
+  /** The language has no decoder of its own. It must keep a byte order mark. */
+  readonly decodeUtf8: (bytes: Uint8Array) => string;
+}
 
 /** Reports a value that JavaScript cannot hold. It returns if the row is NULL, where the buffer holds any bytes. */
 type OutOfRange = (index: number, problem: string) => void;
 
-const utf8: TextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
-
 /** Decodes a column that has no children. What it gives for a NULL row has no meaning. */
-export function decodeAtoms(data: Data, options: ValueOptions, outOfRange: OutOfRange): unknown[] {
-  const { length } = data;
-  const values = data.values as ArrayBufferView & ArrayLike<number>;
-  switch (data.typeId) {
-    case Type.Null:
+export function decodeAtoms(
+  column: Column,
+  type: AtomicType,
+  options: DecodeOptions,
+  outOfRange: OutOfRange,
+): unknown[] {
+  const { length, valueOffsets: offsets } = column;
+  const values = <View>(Type: ViewType<View>): View => viewAs(Type, column.values!);
+  const each = <View>(Type: ViewType<View>, valueAt: (view: View, index: number) => unknown): unknown[] => {
+    const view = values(Type);
+    return fill(length, (index) => valueAt(view, index));
+  };
+  switch (type) {
+    case "void":
       return fill(length, () => null);
-    case Type.Bool:
-      return fill(length, (index) => getBit(values as Uint8Array, index));
-    case Type.Int:
-      return values instanceof BigInt64Array && options.int64 !== "bigint"
-        ? decodeLongs(values, length, outOfRange)
-        : copy(values, length);
-    case Type.Float:
-      return copy(values, length);
-    case Type.Utf8:
-      return decodeStrings(values as Uint8Array, data.valueOffsets as Int32Array, length);
-    case Type.Binary: {
-      const offsets = data.valueOffsets as Int32Array;
-      return fill(
-        length,
-        (index) => new Uint8Array((values as Uint8Array).subarray(offsets[index], offsets[index + 1])),
-      );
-    }
-    case Type.Decimal:
-      return decodeDecimals(values, length, (data.type as Decimal).scale, options);
-    case Type.Date: {
+    case "boolean":
+      return each(Uint8Array, getBit);
+    case "byte":
+      return copy(values(Int8Array), length);
+    case "short":
+      return copy(values(Int16Array), length);
+    case "integer":
+      return copy(values(Int32Array), length);
+    case "long":
+      return options.int64 === "bigint"
+        ? copy(values(BigInt64Array), length)
+        : decodeLongs(values(BigInt64Array), length, outOfRange);
+    case "float":
+      return copyFloats(values(Float32Array), length);
+    case "double":
+      return copyFloats(values(Float64Array), length);
+    case "string":
+      return decodeStrings(values(Uint8Array), offsets!, length, options);
+    case "binary":
+      return each(Uint8Array, (bytes, index) => bytes.slice(offsets![index], offsets![index + 1]));
+    case "date": {
       const formatDate = cachedDateFormat();
-      return fill(length, (index) => formatDate(values[index]!));
+      return each(Int32Array, (days, index) => formatDate(days[index]!));
     }
-    case Type.Timestamp:
-      return (data.type as Timestamp).timezone
-        ? decodeInstants(data.values as BigInt64Array, length, outOfRange)
-        : decodeLocalTimes(data.values as BigInt64Array, length);
-    case Type.Duration:
-      return fill(length, (index) => formatIsoDuration([0, 0, (data.values as BigInt64Array)[index]!]));
-    case Type.Interval:
-      return isCalendarInterval(data.type)
-        ? fill(length, (index) => formatIsoDuration(getCalendarInterval(values as Int32Array, index)))
-        : fill(length, (index) => formatIsoDuration([values[index]!, 0, 0n], "P0M"));
+    case "timestamp":
+      return decodeInstants(values(BigInt64Array), length, outOfRange);
+    case "timestamp_ntz":
+      return decodeLocalTimes(values(BigInt64Array), length);
+    case "interval":
+      return each(Int32Array, (words, index) => formatIsoDuration(getCalendarInterval(words, index)));
     default:
-      throw new ValueError(
-        "NOT_SUPPORTED",
-        `This client cannot read the Arrow type ${Type[data.typeId]}. Use toArrow().`,
-      );
+      if (type.startsWith("decimal"))
+        return decodeDecimals(column.values!, length, decimalParameters(type)[1], options);
+      return intervalNamed(type).kind === "yearMonthInterval"
+        ? each(Int32Array, (months, index) => formatIsoDuration([months[index]!, 0, 0n], "P0M"))
+        : each(BigInt64Array, (micros, index) => formatIsoDuration([0, 0, micros[index]!]));
   }
 }
 
@@ -71,8 +81,11 @@ function copy(values: ArrayLike<unknown>, length: number): unknown[] {
   return result;
 }
 
-function toWords(values: ArrayBufferView): Int32Array {
-  return new Int32Array(values.buffer, values.byteOffset, values.byteLength >> 2);
+/** A loop of its own, so that V8 keeps these arrays unboxed whatever else `copy` has seen. */
+function copyFloats(values: Float32Array | Float64Array, length: number): number[] {
+  const result = new Array<number>(length);
+  for (let index = 0; index < length; index++) result[index] = values[index]!;
+  return result;
 }
 
 /** The 64-bit integer at a word, without making a bigint. It is exact if it is a safe integer. */
@@ -83,7 +96,7 @@ function int64At(words: Int32Array, word: number): number {
 }
 
 function decodeLongs(values: BigInt64Array, length: number, outOfRange: OutOfRange): unknown[] {
-  const words = toWords(values);
+  const words = viewAs(Int32Array, values);
   const result = new Array<number>(length);
   for (let index = 0; index < length; index++) {
     const value = (result[index] = int64At(words, index * 2));
@@ -95,9 +108,9 @@ function decodeLongs(values: BigInt64Array, length: number, outOfRange: OutOfRan
 }
 
 /** Decodes the whole buffer in one call and cuts the strings out of it, which is far quicker than a call each. */
-function decodeStrings(bytes: Uint8Array, byteOffsets: Int32Array, length: number): unknown[] {
+function decodeStrings(bytes: Uint8Array, byteOffsets: Int32Array, length: number, options: DecodeOptions): unknown[] {
   const size = byteOffsets[length] ?? 0;
-  const text = utf8.decode(bytes.subarray(0, size));
+  const text = options.decodeUtf8(bytes.subarray(0, size));
   const offsets = text.length === size ? byteOffsets : toUtf16Offsets(bytes, byteOffsets, length);
   const result = new Array<string>(length);
   for (let index = 0; index < length; index++) result[index] = text.substring(offsets[index]!, offsets[index + 1]);
@@ -123,7 +136,7 @@ function decodeDecimals(values: ArrayBufferView, length: number, scale: number, 
     formatDecimal((view.getBigInt64(index * 16 + 8, true) << 64n) | view.getBigUint64(index * 16, true), scale);
   if (options.decimal === "string") return fill(length, textAt);
 
-  const words = toWords(values);
+  const words = viewAs(Int32Array, values);
   const divisor = Number(`1e${scale}`);
   return fill(length, (index) => {
     // Dividing one exact double by another gives the nearest double. Powers of ten are exact up to 1e22.

@@ -28,6 +28,7 @@ function isInstalled() {
 if (!isInstalled()) run("npm ci --ignore-scripts --include=dev --no-dry-run --no-global --prefix .");
 run("node node_modules/typescript/bin/tsc --build");
 chmodSync(manifest.bin.planwire, 0o755);
+await import("./bundle-sandbox.js");
 
 const { loadDocument, validatorSource } = await import("./protocol.js");
 const document = await loadDocument();

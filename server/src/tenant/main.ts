@@ -7,7 +7,7 @@ import { Sandbox } from "../lambda/sandbox/sandbox.js";
 import { TenantFolder } from "../sources/folder.js";
 import { Dispatcher } from "./dispatcher.js";
 import { Session } from "./session.js";
-import type { Startup } from "./tenant-process.js";
+import { killGroup, type Startup } from "./tenant-process.js";
 
 const startup = JSON.parse(process.argv[2]!) as Startup;
 
@@ -16,6 +16,7 @@ function end(): void {
     rmSync(startup.scratch, { recursive: true, force: true });
   } finally {
     // An orderly exit would wait for running queries.
+    killGroup(process.pid);
     process.kill(process.pid, "SIGKILL");
   }
 }
@@ -23,7 +24,7 @@ function end(): void {
 // The channel closes however the parent ends, even if it is killed.
 process.on("disconnect", end);
 if (!process.connected) end();
-// A terminal sends these to the whole process group. It is for the parent to decide what they mean.
+// A Windows console sends these to all of its processes. It is for the parent to decide what they mean.
 for (const signal of ["SIGINT", "SIGHUP"]) process.on(signal, () => undefined);
 process.on("SIGTERM", end);
 

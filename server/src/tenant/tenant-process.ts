@@ -26,6 +26,18 @@ const THREAD_POOL_SIZE = 96;
 /** In kB. The analyzer recurses over expressions, whose nesting the protocol bounds. */
 const STACK_SIZE = 3900;
 
+/** Windows has none, and ends a process's children with it. */
+const HAS_PROCESS_GROUPS = process.platform !== "win32";
+
+/** A tenant leads a process group, so that this reaches its workers too, even one in an endless loop. */
+export function killGroup(leader: number): void {
+  try {
+    if (HAS_PROCESS_GROUPS) process.kill(-leader, "SIGKILL");
+  } catch {
+    // No process is left in it.
+  }
+}
+
 /** The process that holds one tenant's sessions and engine, so that a crash or a slow plan stays with that tenant. */
 export class TenantProcess {
   /** Resolves when the process has ended and its temporary files are gone. */
@@ -43,7 +55,9 @@ export class TenantProcess {
       // The parent's loaders and debugger are not for the child.
       env: { ...process.env, NODE_OPTIONS: "", UV_THREADPOOL_SIZE: String(THREAD_POOL_SIZE) },
       stdio: ["ignore", "ignore", "inherit", "ipc"],
+      detached: HAS_PROCESS_GROUPS,
     });
+    this.child.once("exit", () => killGroup(this.child.pid!));
     this.ended = new Promise((resolve) => this.child.once("exit", resolve).once("error", resolve)).then(() =>
       rm(scratch, { recursive: true, force: true }),
     );

@@ -1,10 +1,13 @@
 import type { Batch } from "../../plan/batch.js";
-import { notSupported } from "../../plan/errors.js";
 import type { FunctionStage } from "../../plan/operators.js";
 import type { Settings } from "../../plan/settings.js";
+import { WorkerPool } from "./pool.js";
+import { StageRun } from "./stage-run.js";
 
 /** A tenant's worker processes, which run its users' functions. */
 export class Sandbox {
+  private readonly pool = new WorkerPool();
+
   /** @param scratch a private folder for what does not fit in memory */
   constructor(private readonly scratch: string) {}
 
@@ -15,7 +18,6 @@ export class Sandbox {
     settings: Settings,
     signal: AbortSignal,
   ): AsyncIterable<Batch> {
-    void [stage, input, settings, signal, this.scratch];
-    throw notSupported("The sandbox");
+    return new StageRun(stage, settings, this.pool, this.scratch).batches(input, signal);
   }
 }

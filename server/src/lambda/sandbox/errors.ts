@@ -1,0 +1,99 @@
+// The ways in which a function fails, as its user reads them.
+import { QueryError } from "../../plan/errors.js";
+import type { Script, ScriptResult } from "../../plan/scripts.js";
+import type { Settings } from "../../plan/settings.js";
+import { fromWireType, sqlTypeName } from "../../plan/type-names.js";
+import { CODE_PREFIX } from "./program.js";
+import { type Fault, FUNCTION_FILE } from "./protocol.js";
+
+/** Why a worker ended, when it did not say so itself. */
+export class WorkerEnded extends Error {
+  constructor(readonly reason: "time" | "memory" | "crash" | "nonsense") {
+    super(`A worker ended: ${reason}`);
+  }
+}
+
+const MAX_TEXT = 2000;
+const MAX_LINE = 160;
+
+const clip = (text: string): string => (text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT)}…` : text);
+const subject = (script: Script): string => `The function \`${script.name}\``;
+
+export function errorOfEnd({ reason }: WorkerEnded, script: Script, settings: Settings): QueryError {
+  const error = (errorClass: QueryError["errorClass"], problem: string): QueryError =>
+    new QueryError(errorClass, `${subject(script)} ${problem}`, script.origin);
+  switch (reason) {
+    case "time":
+      return error(
+        "LIMIT_EXCEEDED.FUNCTION_TIME",
+        `ran past its time limit: ${settings.lambdaTimeoutMs} ms without taking or giving a row. If it is not an endless loop, raise planwire.lambda.timeout.`,
+      );
+    case "memory":
+      return error(
+        "LIMIT_EXCEEDED.FUNCTION_MEMORY",
+        `ran out of memory: its limit is ${Math.round(settings.lambdaMemoryBytes / 2 ** 20)} MiB. Hold fewer values at a time, or raise planwire.lambda.memory.`,
+      );
+    case "crash":
+      return error("FAILED_EXECUTE_UDF", "failed: its worker process ended unexpectedly.");
+    case "nonsense":
+      return error(
+        "FAILED_EXECUTE_UDF",
+        "failed: its worker sent results that are not valid. Does it change a built-in?",
+      );
+  }
+}
+
+/** `fault` is a worker's word, so this may throw. */
+export function errorOfFault(fault: Fault, script: Script, result: ScriptResult): QueryError {
+  const error = (errorClass: QueryError["errorClass"], problem: string): QueryError =>
+    new QueryError(errorClass, `${subject(script)} ${problem}`, script.origin);
+  switch (fault.kind) {
+    case "thrown":
+      return error("FAILED_EXECUTE_UDF", `threw ${clip(fault.error)}${describeLine(fault.stack, script)}`);
+    case "input":
+      return error(
+        fault.isNull ? "NOT_NULL_ASSERT_VIOLATION" : "VALUE_OUT_OF_RANGE",
+        `cannot be called: ${clip(fault.message)}`,
+      );
+    case "mismatch":
+      return error("INVALID_EXTERNAL_TYPE", describeMismatch(fault, result.kind === "value" && result.isInferred));
+    case "notData":
+      return error("INVALID_EXTERNAL_TYPE", `returned a value that has no SQL type: ${clip(fault.message)}`);
+    case "notIterable":
+      return error(
+        "INVALID_EXTERNAL_TYPE",
+        `must return an array or another iterable of results, but returned ${clip(fault.value)}.`,
+      );
+  }
+}
+
+function describeMismatch(
+  { path, type, expected, value }: Extract<Fault, { kind: "mismatch" }>,
+  isInferred: boolean,
+): string {
+  const place = path === "" ? "" : ` for \`${clip(path)}\``;
+  const problem =
+    type === undefined
+      ? "a field that its result type lacks"
+      : `which does not fit the type ${clip(sqlTypeName(fromWireType(type)))}: it must be ${clip(expected)}`;
+  const advice = isInferred
+    ? "The type was inferred. Give the right one with { returns }."
+    : "The type was declared, with `returns` or as a schema.";
+  return `returned ${clip(value)}${place}, ${problem}. ${advice}`;
+}
+
+/** The innermost frame in the function. A thrown value that is not an Error has no stack, and so no known line. */
+function describeLine(stack: string, { source, code }: Script): string {
+  const frame = new RegExp(`^ +at .*${FUNCTION_FILE}\\d+:(\\d+):(\\d+)\\)?$`, "m").exec(stack);
+  const linesOf = (text: string): string[] => text.split(/\r\n|[\n\r\u2028\u2029]/);
+  const lines = linesOf(source);
+  const number = frame !== null ? Number(frame[1]) : lines.length === 1 ? 1 : 0;
+  const line = lines[number - 1];
+  if (line === undefined) return "";
+
+  const indent = Math.max(0, linesOf(CODE_PREFIX + code)[number - 1]?.indexOf(line) ?? 0);
+  const column = Number(frame?.[2] ?? 0) - indent;
+  const start = Math.max(0, Math.min(column - MAX_LINE / 2, line.length - MAX_LINE));
+  const text = `${start > 0 ? "…" : ""}${line.slice(start, start + MAX_LINE).trim()}${start + MAX_LINE < line.length ? "…" : ""}`;
+  return `\n  at line ${number} of the function: ${text}`;
+}

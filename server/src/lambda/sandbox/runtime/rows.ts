@@ -1,0 +1,87 @@
+import type { Input } from "./input.js";
+import type { Output } from "./output.js";
+
+/** Where the rows of a cogroup's side lie among the run's. */
+interface Side {
+  /** The input that says which side a row is on. */
+  readonly input: number;
+  readonly index: number;
+  /** The side whose rows come first. */
+  readonly earlier: Rows | undefined;
+}
+
+/** The values of the current run, for one pass. */
+export class Rows {
+  private isOpen = true;
+  /** Values that had to be passed to get to a later side, last first. */
+  private passed: unknown[] | undefined;
+
+  constructor(
+    private readonly input: Input,
+    private readonly output: Output,
+    private readonly values: number,
+    private readonly side?: Side,
+  ) {}
+
+  /** What the function gets, which leads to nothing of the runtime's. */
+  iterator(): Iterable<unknown> {
+    return new RowIterator(this);
+  }
+
+  next(): IteratorResult<unknown, undefined> {
+    this.side?.earlier?.pass();
+    const { passed } = this;
+    const hasValue = this.isOpen && (passed === undefined ? this.hasRow() : passed.length > 0);
+    if (hasValue) this.output.tick();
+    return {
+      value: hasValue ? (passed === undefined ? this.take() : passed.pop()) : undefined,
+      done: !hasValue,
+    } as IteratorResult<unknown, undefined>;
+  }
+
+  /** A function may keep its iterator, which must not then read the next run. */
+  close(): void {
+    this.isOpen = false;
+  }
+
+  private hasRow(): boolean {
+    const { input, side } = this;
+    return input.hasRow() && (side === undefined || input.read(side.input) === side.index);
+  }
+
+  private take(): unknown {
+    const value = this.input.read(this.values);
+    this.input.row++;
+    return value;
+  }
+
+  private pass(): void {
+    if (this.passed !== undefined || !this.isOpen) return;
+    const passed = [];
+    while (this.hasRow()) passed.push(this.take());
+    this.passed = passed.reverse();
+  }
+}
+
+class RowIterator implements IterableIterator<unknown> {
+  readonly #rows: Rows;
+
+  constructor(rows: Rows) {
+    this.#rows = rows;
+  }
+
+  next(): IteratorResult<unknown, undefined> {
+    return this.#rows.next();
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "Iterator";
+  }
+}
+
+// Where Node has `map`, `take` and the other helpers of iterators, this one has them too.
+Object.setPrototypeOf(RowIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object);

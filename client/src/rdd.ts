@@ -2,7 +2,7 @@ import type { Aggregator, Expression, Relation, Repartition } from "../../schema
 import { brand } from "./brand.js";
 import type { ActionOptions } from "./connection/options.js";
 import type { DataFrame, Dataset, InferredDataset } from "./dataset/dataset.js";
-import { invalidArgument } from "./errors.js";
+import { toPartitionCount } from "./dataset/partitions.js";
 import { type AnyOptions, type ArgsOption, type FunctionOptions, toSource, toWireOptions, toZero } from "./scripts.js";
 import type { Fitting, Items, ResultType, Returned, Storable } from "./typing/functions.js";
 import type { Columns } from "./typing/rows.js";
@@ -299,7 +299,7 @@ export class RDD<out T> {
     partitions: number | undefined,
   ): InferredDataset {
     const count =
-      partitions === undefined ? { partitionsOf: this.dataset.node.id } : { partitions: requirePartitions(partitions) };
+      partitions === undefined ? { partitionsOf: this.dataset.node.id } : { partitions: toPartitionCount(partitions) };
     return pairs.withSameElements({ kind: "repartition", input: pairs.node.id, ...by, ...count });
   }
 }
@@ -308,10 +308,4 @@ function toOptions<Options extends ShuffleOptions>(
   given: number | Options | undefined,
 ): Partial<Options> & ShuffleOptions {
   return (typeof given === "number" ? { partitions: given } : (given ?? {})) as Partial<Options>;
-}
-
-/** @internal */
-export function requirePartitions(count: number): number {
-  if (Number.isInteger(count) && count > 0 && count < 2 ** 31) return count;
-  throw invalidArgument(`A number of partitions is a whole number above 0, unlike ${count}.`);
 }

@@ -6,10 +6,11 @@ import { encodeRows } from "../../schema/values/encode.js";
 import { inferRowShape, inferShape, isRecord } from "../../schema/values/infer.js";
 import type { Shape } from "../../schema/values/shape.js";
 import { type DataFrame, Dataset, type InferredDataset } from "./dataset/dataset.js";
+import { toPartitionCount } from "./dataset/partitions.js";
 import { type Infer, type InputOf, type Schema, shapeOf } from "./encoders.js";
 import { clientError, converting, describeValue, invalidArgument } from "./errors.js";
 import { planNode } from "./plan.js";
-import { RDD, requirePartitions } from "./rdd.js";
+import { RDD } from "./rdd.js";
 import { DataFrameReader } from "./reader.js";
 import { toShape, toWireOptions } from "./scripts.js";
 import { requireQuery, type SqlParams, toWireParams } from "./sql.js";
@@ -155,7 +156,7 @@ export class SparkSession {
   parallelize<T extends Storable>(values: Iterable<T>, partitions?: number): RDD<T> {
     const list = toList(values);
     const element = converting(() => inferShape(list, { isTuple: () => true, allowsMixedArrays: true }));
-    const count = partitions === undefined ? undefined : requirePartitions(partitions);
+    const count = partitions === undefined ? undefined : toPartitionCount(partitions);
     const node = planNode({ ...toRelation(list, element), partitions: count });
     return new RDD(new Dataset(this, node, element), { method: "parallelize" });
   }

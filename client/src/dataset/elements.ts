@@ -106,7 +106,9 @@ export abstract class DatasetElements<T> extends DatasetCombinations<T> {
     requireFunction(fn);
     const count = await this.countPartitions(options);
     const columns = [{ kind: "star" }, { kind: "call", name: "spark_partition_id", args: [] }] as const;
-    const numbered = this.derive({ kind: "project", input: this.node.id, columns });
+    // Directly on local data the function gives 0, as in Spark. A coalesce that merges nothing shows it the slices.
+    const sliced = this.coalesce(Math.max(count, 1));
+    const numbered = sliced.derive({ kind: "project", input: sliced.node.id, columns });
     let elements: T[] = [];
     let index = 0;
     const advanceTo = async (next: number): Promise<void> => {

@@ -58,6 +58,7 @@ export abstract class DatasetPartitions<T> extends DatasetRows<T> {
   }
 }
 
+/** @internal */
 export function toPartitionCount(count: number): number {
   if (Number.isInteger(count) && count >= 1 && count <= MAX_PARTITIONS) return count;
   throw invalidArgument(

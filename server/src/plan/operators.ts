@@ -316,7 +316,7 @@ export function join(left: Plan, right: Plan, joinType: JoinType, condition: Exp
 }
 
 /** An operator over an input that has more columns than its own had, which it passes on if it passes any. */
-export function withInput(plan: Extract<Plan, Unary>, input: Plan): Plan {
+export function withInput(plan: UnaryPlan, input: Plan): Plan {
   if (plan.kind === "project" || plan.kind === "aggregate") return { ...plan, input };
   return { ...plan, input, output: [...input.output, ...plan.output.slice(plan.input.output.length)] };
 }

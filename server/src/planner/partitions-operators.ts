@@ -4,13 +4,12 @@ import type { Attribute } from "../plan/expressions.js";
 import {
   type FunctionStage,
   functionStage,
-  generate,
   inOrder,
   type Plan,
   project,
   sort,
   type UnaryPlan,
-  window,
+  withInput,
 } from "../plan/operators.js";
 import { countPartitions } from "../plan/partition-count.js";
 import { isRowByRow } from "../plan/scripts.js";
@@ -64,16 +63,6 @@ function placeStage(stage: FunctionStage, input: Labelled, builder: Builder): La
 
 /** The operator on another input, with these columns of it in its output. */
 function carrying(operator: UnaryPlan, input: Plan, columns: readonly Attribute[]): Plan {
-  switch (operator.kind) {
-    case "project":
-      return project(input, [...operator.columns, ...columns]);
-    case "window":
-      return window(input, operator.columns);
-    case "generate":
-      return generate(input, operator.generator, operator.isOuter, operator.columns);
-    case "sample":
-      return { ...operator, input, identifiedBy: operator.output, output: input.output };
-    default:
-      return { ...operator, input, output: input.output };
-  }
+  if (operator.kind === "project") return project(input, [...operator.columns, ...columns]);
+  return withInput(operator.kind === "sample" ? { ...operator, identifiedBy: operator.output } : operator, input);
 }

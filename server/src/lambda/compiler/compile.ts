@@ -1,8 +1,25 @@
+import type * as acorn from "acorn";
 import type { Shape } from "../../../../schema/index.js";
+import { fromTaggedJson } from "../../../../schema/values/tagged-json.js";
 import type { Builder } from "../../plan/builder.js";
 import type { Element } from "../../plan/elements.js";
 import type { Script } from "../../plan/scripts.js";
 import type { ParsedFunction } from "../source/parse.js";
+import { truthOf } from "./convert.js";
+import { evaluate } from "./expressions.js";
+import { type Line, notIterable } from "./failures.js";
+import { Flow } from "./flow.js";
+import { guardCondition, guardValue } from "./guards.js";
+import { inferShape, itemsIn } from "./infer-shape.js";
+import { readConstant, readElement } from "./read.js";
+import { Refusal, refuse, TOO_LARGE } from "./refusal.js";
+import { Scope } from "./scope.js";
+import { functionOf } from "./statements.js";
+import { store } from "./store.js";
+import { Terms } from "./terms.js";
+import { describe, isNullish, possibilitiesOf, type Sequence, typeOf, type Value } from "./values.js";
+
+const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
 /** What the caller does with the result: tests it, stores it in the given or any shape, or iterates over it. */
 export type Use =
@@ -22,6 +39,50 @@ export function compileFunction(
   use: Use,
   builder: Builder,
 ): Compilation {
-  void [parsed, script, parameters, use, builder];
-  return { reason: "there is no compiler yet" };
+  const flow = new Flow(new Terms(builder), script);
+  try {
+    const { result, guards } = flow.apart(() => resultOf(callOf(parsed, parameters, flow), use, flow));
+    const guard = use.kind === "truth" ? guardCondition : guardValue;
+    return { ...result, expression: flow.terms.bounded(guard(result.expression, guards, flow)) };
+  } catch (error) {
+    // Calls can nest without end, or a body can have thousands of branches.
+    if (error instanceof RangeError) return { reason: TOO_LARGE };
+    if (!(error instanceof Refusal)) throw error;
+    return { reason: error.at("it").message };
+  }
+}
+
+function callOf(parsed: ParsedFunction, parameters: readonly Element[], flow: Flow): Value {
+  const { terms, script } = flow;
+  const args = parameters.map((parameter) => {
+    terms.admit(parameter.expression);
+    return readElement(parameter, "", terms, parameter.expression.nullable);
+  });
+  if (script.args !== undefined) args.push(readConstant(fromTaggedJson(script.args), terms));
+
+  const lines = script.source.split(LINE_BREAK);
+  const textOf = (node: acorn.Node): string => parsed.textOf(node);
+  const lineOf = ({ start }: acorn.Node): Line => {
+    const number = textOf({ ...parsed.node, end: start }).split(LINE_BREAK).length;
+    return { number, text: lines[number - 1]?.trim() ?? "" };
+  };
+  const scope = new Scope(flow, undefined, "call");
+  return functionOf(parsed.node, { flow, scope, evaluate, textOf, lineOf }).call(args);
+}
+
+function resultOf(value: Value, use: Use, flow: Flow): Element {
+  if (use.kind === "truth")
+    return { expression: truthOf(value, flow), shape: { kind: "atom", type: "boolean", nullable: true } };
+  const place = { path: "", isDeclared: use.returns !== undefined };
+  if (use.kind === "value") {
+    const shape = use.returns ?? inferShape([value], "", flow);
+    return { expression: store(value, shape, place, flow), shape };
+  }
+  const sequences = flow.map(value, (each) => {
+    if (isNullish(each)) return flow.fail(notIterable(describe(each)));
+    return typeOf(each) === "array" ? each : refuse(`it may return ${describe(each)}, and not an array`);
+  });
+  const element = use.returns ?? inferShape(itemsIn(possibilitiesOf(sequences) as Sequence[], flow), "", flow);
+  const shape: Shape = { kind: "array", element, nullable: false };
+  return { expression: store(sequences, shape, { ...place, isItems: true }, flow), shape };
 }

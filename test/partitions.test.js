@@ -105,6 +105,10 @@ describe("bad input", () => {
     expect((await failureOf(() => rows.sortWithinPartitions())).message).toContain("at least one column");
   });
 
+  test.each([[3n], [["id"]], [undefined]])("refuses the key %s", async (key) => {
+    expect((await failureOf(() => numbers(3, 1).repartition(key))).message).toContain("names or Columns");
+  });
+
   test("refuses more partitions than an int can number", async () => {
     const rows = numbers(3, 2 ** 31 - 1);
     expect((await failureOf(labelled(rows.union(rows)).collect())).errorClass).toBe("LIMIT_EXCEEDED.PARTITIONS");

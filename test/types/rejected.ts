@@ -12,6 +12,12 @@ flights.select("origin", "dealy");
 // error: NoSuchColumn<"dealy",
 flights.orderBy(F.col("dealy").desc());
 // error: NoSuchColumn<"dealy",
+flights.repartition(2, "origin", "dealy");
+// error: NoSuchColumn<"dealy",
+flights.repartitionByRange(F.col("dealy").desc());
+// error: NoSuchColumn<"dealy",
+flights.sortWithinPartitions("dealy");
+// error: NoSuchColumn<"dealy",
 flights.filter(F.col("distance").gt(1).and(F.col("dealy").isNull()));
 // error: NoSuchColumn<"dealy",
 flights.withColumn("x", F.coalesce("dealy", F.lit(0)));

@@ -1,4 +1,4 @@
-import { toExpression, toSortKey } from "../column.js";
+import { Column, toExpression, toSortKey } from "../column.js";
 import { describeValue, invalidArgument } from "../errors.js";
 import type { CheckedAll, ColumnIn } from "../typing/checks.js";
 import type { Dataset } from "./dataset.js";
@@ -67,8 +67,12 @@ export function toPartitionCount(count: number): number {
 }
 
 function splitCount(args: readonly unknown[]): { partitions: number | undefined; keys: readonly unknown[] } {
-  const [first, ...rest] = args;
-  return typeof first === "number"
-    ? { partitions: toPartitionCount(first), keys: rest }
-    : { partitions: undefined, keys: args };
+  const partitions = typeof args[0] === "number" ? toPartitionCount(args[0]) : undefined;
+  const keys = args.slice(partitions === undefined ? 0 : 1);
+  // Any other value would be a constant key, which puts all rows in one partition.
+  for (const key of keys) {
+    if (typeof key !== "string" && !(key instanceof Column))
+      throw invalidArgument(`Partitions take a number, then names or Columns, and not ${describeValue(key)}.`);
+  }
+  return { partitions, keys };
 }

@@ -502,6 +502,8 @@ export interface components {
       readonly schema: components["schemas"]["StructType"];
       /** @description Match columns by position, and take the names of `schema`. */
       readonly byPosition?: boolean;
+      /** @description A double stands for any column that is read as a number, and a date for text too. Those keep their types. */
+      readonly fromJsonSchema?: boolean;
     };
     readonly Filter: {
       /** @constant */

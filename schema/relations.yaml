@@ -192,6 +192,9 @@ Conform:
     input: { $ref: "#/NodeId" }
     schema: { $ref: "types.yaml#/StructType" }
     byPosition: { type: boolean, description: "Match columns by position, and take the names of `schema`." }
+    fromJsonSchema:
+      type: boolean
+      description: A double stands for any column that is read as a number, and a date for text too. Those keep their types.
 
 Filter:
   type: object

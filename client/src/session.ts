@@ -143,7 +143,8 @@ export class SparkSession {
   createDataset<T>(values: Iterable<T>): Dataset<T>;
   createDataset(values: Iterable<unknown>, encoder?: Schema): InferredDataset {
     const list = toList(values);
-    const element = encoder === undefined ? converting(() => inferRowShape(list)) : shapeOf(encoder);
+    const element =
+      encoder === undefined ? converting(() => inferRowShape(list)) : shapeOf(encoder, this.connection.options);
     return new Dataset(this, planNode(toRelation(list, element)), element);
   }
 

@@ -119,7 +119,7 @@ export function shapeOfStandard(schema: StandardSchema, options: ValueOptions): 
         if (options.int64 === "bigint") return atom("long");
         throw invalidArgument(
           `${subjectAt(path)} is a bigint, but longs arrive as numbers. ` +
-            `Make it an integer, or open the session with { int64: "bigint" }.`,
+            `Make it an integer, or use it with as() in a session that has { int64: "bigint" }.`,
         );
       case "array": {
         if (!prefixItems) return { kind: "array", element: convert(items || {}, `${path}[]`), nullable: false };

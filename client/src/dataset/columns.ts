@@ -144,12 +144,13 @@ export abstract class DatasetColumns<T> extends DatasetActions<T> {
   }
 
   /** @internal */
-  conformed(input: PlanNode, element: Shape): InferredDataset {
+  conformed(input: PlanNode, element: Shape, fromJsonSchema?: boolean): InferredDataset {
     const relation: Relation = {
       kind: "conform",
       input: input.id,
       schema: toSchema(element),
       byPosition: element.kind !== "struct",
+      fromJsonSchema,
     };
     return this.withNode(planNode(relation, [input]), element);
   }

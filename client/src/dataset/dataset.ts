@@ -56,7 +56,9 @@ export class Dataset<
   /** The same as {@link alias}. */
   as(alias: string): Dataset<T>;
   as(encoder: Schema | string): Dataset<unknown> {
-    return typeof encoder === "string" ? this.alias(encoder) : this.conformed(this.node, shapeOf(encoder));
+    if (typeof encoder === "string") return this.alias(encoder);
+    const element = shapeOf(encoder, this.sparkSession.connection.options);
+    return this.conformed(this.node, element, "~standard" in encoder);
   }
 
   /** Gives the columns a qualifier, so that `F.col("name.column")` picks them after a join. */

@@ -4,7 +4,7 @@ import type { FunctionTree } from "./tree.js";
 
 /** What tsc, esbuild, vitest and webpack write for `require`, `import()` and `import.meta`, too. */
 const IMPORTER =
-  /^(require|__require\d*|import_meta\d*|__vite_ssr_(dynamic_import|import|import_meta)__|__vi_import_meta__|__webpack_require__)$/;
+  /^(require|__require\d*|import_meta\d*|__vite_ssr_(dynamic_import|import|import_meta)__|__webpack_require__)$/;
 
 const ASYNC_HELPER = /^__(awaiter|async|asyncGenerator)\$?\d*$/;
 const ES5_HELPER = /^__(generator|extends|makeTemplateObject)\$?\d*$/;

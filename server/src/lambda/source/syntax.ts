@@ -51,7 +51,8 @@ export function checkWithV8(code: string): void {
   try {
     new Script(`"use strict";${code.replaceAll("import", "im\\u0070ort")}`);
   } catch (error) {
-    throw error instanceof SyntaxError ? new Refusal("SYNTAX", `has a syntax error: ${error.message}.`) : error;
+    if (error instanceof RangeError) throw tooDeep();
+    throw new Refusal("SYNTAX", `has a syntax error: ${(error as Error).message}.`);
   }
 }
 

@@ -73,3 +73,23 @@ for await (const row of flights.join(airports, "origin", "left")) row.city.trim(
 spark.createDataset([{ a: "1" }], t.struct({ a: t.int }));
 // error: 'string' is not assignable
 flights.withColumn("x", "origin");
+// error: Property 'dealy' does not exist
+flights.filter((f) => f.dealy > 0);
+// error: 'f.delay' is possibly 'null'
+flights.map((f) => f.delay + 1);
+// error: Property 'max' does not exist on type '{ min: number; }'
+flights.map((f, { max }) => f.distance > max, { args: { min: 1 } });
+// error: Type 'string' is not assignable
+flights.map((f) => f.origin, { returns: t.long });
+// error: Type 'string' is not assignable
+flights.flatMap((f) => f.origin);
+// error: NoSuchColumn<"delay",
+flights.map((f) => ({ origin: f.origin })).select("delay");
+// error: NoSuchColumn<"dealy",
+flights.groupByKey((f) => f.origin).agg(F.max("dealy"));
+// error: NoSuchColumn<"orign",
+flights.select(F.udf((text: string) => text, t.string)("orign"));
+// error: requires 2
+F.udf((a: number, b: number) => a + b, t.long)("delay");
+// error: The 'this' context of type 'RDD<number>'
+spark.parallelize([1]).groupByKey();

@@ -26,8 +26,8 @@ function compile(name, source = readFileSync(join(import.meta.dirname, name), "u
   return { errors, lines: source.split("\n"), instantiations: program.getInstantiationCount() };
 }
 
-test("right code compiles, with the expected row types", () => {
-  expect(compile("accepted.ts").errors).toEqual([]);
+test.each(["accepted.ts", "functions.ts"])("the right code of %s compiles, with the expected row types", (name) => {
+  expect(compile(name).errors).toEqual([]);
 });
 
 test("wrong code does not, and the message says why", () => {

@@ -1,0 +1,100 @@
+// How functions fit into a plan: what is sent to the sandbox, what streams, and what explain says.
+import { t } from "planwire";
+import * as F from "planwire/functions";
+import { describe, expect, test } from "vitest";
+import { failureOf, useLocal } from "./support/sessions.js";
+
+const env = useLocal();
+
+/** JSON keeps each of these from being compiled. */
+const increment = (row) => ({ id: JSON.parse(`${row.id + 1}`) });
+const Id = t.struct({ id: t.long });
+const stagesOf = (plan) => plan.match(/Sandbox\w+/g) ?? [];
+
+describe("explain", () => {
+  test("says which way each function runs, and why", async () => {
+    const text = await env.spark.range(3).filter((row) => row.id > 0).map(increment).explainString();
+    expect(text.split("== JavaScript Functions ==\n")[1].trim().split("\n")).toEqual([
+      expect.stringMatching(/^filter `\(row\) => row.id > 0` at function-plans.test.js:\d+:\d+: compiled$/),
+      expect.stringMatching(/^map `.*: sandboxed, because it calls JSON.parse$/),
+    ]);
+    expect(stagesOf(text)).toEqual(["SandboxCall"]);
+    expect(await env.spark.range(3).explainString()).not.toContain("JavaScript");
+  });
+
+  test("shows that only the fields which a function reads are sent, and only the needed columns kept", async () => {
+    const wide = env.spark.range(3).selectExpr("id", "id AS wanted", "id AS unwanted");
+    const text = await wide.filter((row) => JSON.parse(row.id)).select("wanted").explainString();
+    expect(text).toMatch(/named_struct\(id, id#\d+L\)/);
+    expect(text).not.toContain("unwanted");
+  });
+});
+
+describe("a function in the sandbox", () => {
+  const failsAtOne = F.udf((id) => JSON.parse(id === 1 ? "" : id), t.long);
+
+  test("is not called for rows that a later filter or limit drops, or for a column that nothing reads", async () => {
+    const parsed = env.spark.range(3).withColumn("parsed", failsAtOne("id"));
+    expect(await parsed.filter("id > 1 AND parsed > 0").collect()).toEqual([{ id: 2, parsed: 2 }]);
+    expect(await parsed.take(1)).toEqual([{ id: 0, parsed: 0 }]);
+    expect(await parsed.count()).toBe(3);
+    expect((await failureOf(parsed.collect())).errorClass).toBe("FAILED_EXECUTE_UDF");
+  });
+
+  test("leaves the columns beside it exact", async () => {
+    const exact = env.spark.sql("SELECT 1 AS id, TIMESTAMP'2024-03-05 08:30:00.000001' AS at, 9007199254740993 AS n, 0.12345678901234567890 AS d");
+    expect(await exact.filter((row) => JSON.parse(row.id)).showString(1, false)).toBe(await exact.showString(1, false));
+  });
+
+  test("streams into the operators after it, in order", async () => {
+    const endless = env.spark.range(1e15).map(increment, { returns: Id }).filter("id % 1000 = 0").map(increment);
+    expect(await endless.take(3)).toEqual([{ id: 1001 }, { id: 2001 }, { id: 3001 }]);
+
+    const ids = await env.spark.range(300_000).map(increment).selectExpr("id - 1 AS id").toArrow();
+    expect([ids.numRows, [...ids.getChild("id")].every((id, index) => Number(id) === index)]).toEqual([300_000, true]);
+  });
+
+  test("may feed any number of others", async () => {
+    let chain = env.spark.createDataset([{ id: 0 }, { id: 100 }]);
+    for (let step = 0; step < 40; step++) chain = chain.map(increment, { returns: Id });
+    expect(await chain.collect()).toEqual([{ id: 40 }, { id: 140 }]);
+  });
+
+  test("may be read twice", async () => {
+    const next = env.spark.range(3).map(increment, { returns: Id });
+    expect(await next.join(next.map(increment), "id").union(next).orderBy("id").collect()).toEqual([1, 2, 2, 3, 3].map((id) => ({ id })));
+  });
+
+  test("runs in many queries at once", async () => {
+    const sums = Array.from({ length: 60 }, (_, n) =>
+      env.spark.range(n).map(increment, { returns: Id }).map(increment, { returns: Id }).agg(F.count("id").as("n")).first(),
+    );
+    expect(await Promise.all(sums)).toEqual(sums.map((_, n) => ({ n })));
+  });
+
+  test("lets an error before or after it through as it is", async () => {
+    const before = env.spark.range(200_000).selectExpr("1 DIV (199999 - id) AS id").map(increment, { returns: Id });
+    const after = env.spark.range(200_000).map(increment, { returns: Id }).selectExpr("1 DIV (200000 - id)");
+    for (const action of [() => before.collect(), () => before.count(), () => after.collect()])
+      expect((await failureOf(action)).errorClass).toBe("DIVIDE_BY_ZERO");
+  });
+
+  test("sees the same current time as the rest of the query", async () => {
+    const stamped = env.spark.range(1).select("id", F.current_timestamp().as("at")).filter((row) => JSON.stringify(row.id));
+    expect(await stamped.filter("at = current_timestamp()").count()).toBe(1);
+  });
+});
+
+test.each([
+  ["planwire.lambda.timeout", "1500ms", "20 days"],
+  ["planwire.lambda.memory", "1g", "1m"],
+  ["planwire.lambda.workers", "3", "0"],
+  ["planwire.lambda.compile", "true", "yes"],
+  ["spark.sql.shuffle.partitions", "7", "-1"],
+])("%s takes %s, and not %s", async (key, valid, invalid) => {
+  const before = await env.spark.conf.get(key);
+  await env.spark.conf.set(key, valid);
+  expect((await failureOf(env.spark.conf.set(key, invalid))).errorClass).toMatch(/^INVALID_CONF_VALUE/);
+  expect(await env.spark.conf.get(key)).toBe(valid);
+  await env.spark.conf.set(key, before);
+});

@@ -24,8 +24,15 @@ inBothModes((env) => {
       expect(await kept.collect()).toEqual(SALES.filter((sale) => sale.units > 2));
       expect(await kept.schema()).toEqual(await sales().schema());
 
-      const narrow = sales().toDF().as(t.struct({ units: t.int }));
-      expect(await narrow.where((sale) => sale.units === 1).select("shop").collect()).toEqual([{ shop: "south" }]);
+      const narrow = sales()
+        .toDF()
+        .as(t.struct({ units: t.int }));
+      expect(
+        await narrow
+          .where((sale) => sale.units === 1)
+          .select("shop")
+          .collect(),
+      ).toEqual([{ shop: "south" }]);
     });
 
     test("a filter sees only what the one before it kept", async () => {
@@ -47,22 +54,42 @@ inBothModes((env) => {
       const mapped = sales().map(fn);
       expect(await mapped.collect()).toEqual(SALES.map(fn));
       expect(await mapped.columns()).toEqual(columns);
-      expect(await mapped.limit(9).map((element) => ({ element })).collect()).toEqual(SALES.map((sale) => ({ element: fn(sale) })));
+      expect(
+        await mapped
+          .limit(9)
+          .map((element) => ({ element }))
+          .collect(),
+      ).toEqual(SALES.map((sale) => ({ element: fn(sale) })));
     });
 
     test("the results of map are columns like any other", async () => {
       const totals = sales().map((sale) => ({ shop: sale.shop, total: sale.units * (sale.price ?? 0) }));
       await totals.createOrReplaceTempView("totals");
-      const byShop = env.spark.sql("SELECT shop, sum(total) FROM totals JOIN (SELECT DISTINCT shop FROM totals) USING (shop) GROUP BY 1 ORDER BY 1");
-      expect(await byShop.collect({ rowMode: "array" })).toEqual([["north", 10], ["south", 3], ["west", 16]]);
+      const byShop = env.spark.sql(
+        "SELECT shop, sum(total) FROM totals JOIN (SELECT DISTINCT shop FROM totals) USING (shop) GROUP BY 1 ORDER BY 1",
+      );
+      expect(await byShop.collect({ rowMode: "array" })).toEqual([
+        ["north", 10],
+        ["south", 3],
+        ["west", 16],
+      ]);
     });
 
     test("joinWith pairs the results of functions", async () => {
       const left = env.spark.range(3).map((row) => `${row.id}`);
       const right = env.spark.range(1, 4).map((row) => [`${row.id}`, row.id]);
       const pairs = left.joinWith(right, left.col("value").eq(right.col("_1")), "left");
-      expect(await sorted(pairs)).toEqual([["0", null], ["1", ["1", 1]], ["2", ["2", 2]]]);
-      expect(await pairs.orderBy("_1").map(([, pair]) => pair?.[1]).collect()).toEqual([null, 1, 2]);
+      expect(await sorted(pairs)).toEqual([
+        ["0", null],
+        ["1", ["1", 1]],
+        ["2", ["2", 2]],
+      ]);
+      expect(
+        await pairs
+          .orderBy("_1")
+          .map(([, pair]) => pair?.[1])
+          .collect(),
+      ).toEqual([null, 1, 2]);
     });
 
     test("flatMap takes arrays and generators", async () => {
@@ -71,7 +98,11 @@ inBothModes((env) => {
       const counted = env.spark.range(3).flatMap(function* ({ id }) {
         for (let step = 0; step < id; step++) yield { id, step };
       });
-      expect(await counted.collect()).toEqual([{ id: 1, step: 0 }, { id: 2, step: 0 }, { id: 2, step: 1 }]);
+      expect(await counted.collect()).toEqual([
+        { id: 1, step: 0 },
+        { id: 2, step: 0 },
+        { id: 2, step: 1 },
+      ]);
     });
 
     test("returns takes an encoder or SQL", async () => {
@@ -82,23 +113,41 @@ inBothModes((env) => {
     });
 
     test("a row cannot be null, but a value can", async () => {
-      const error = await failureOf(sales().map((sale) => (sale.units > 3 ? null : { item: sale.item })).collect());
+      const error = await failureOf(
+        sales()
+          .map((sale) => (sale.units > 3 ? null : { item: sale.item }))
+          .collect(),
+      );
       expect(error.errorClass).toBe("INVALID_EXTERNAL_TYPE");
-      expect(await sales().map((sale) => (sale.units > 3 ? undefined : sale.item)).collect()).toEqual(["tea", "tea", null, "oat", null]);
+      expect(
+        await sales()
+          .map((sale) => (sale.units > 3 ? undefined : sale.item))
+          .collect(),
+      ).toEqual(["tea", "tea", null, "oat", null]);
     });
 
     test("a NULL that the encoder does not allow fails the function that reads it", async () => {
-      const priced = sales().toDF().as(t.struct({ units: t.int, price: t.double }));
+      const priced = sales()
+        .toDF()
+        .as(t.struct({ units: t.int, price: t.double }));
       expect(await priced.map((sale) => sale.units).count()).toBe(5);
       const error = await failureOf(priced.filter((sale) => sale.price > 1).count());
-      expect([error.errorClass, error.message]).toEqual(["NOT_NULL_ASSERT_VIOLATION", expect.stringContaining("`price`")]);
+      expect([error.errorClass, error.message]).toEqual([
+        "NOT_NULL_ASSERT_VIOLATION",
+        expect.stringContaining("`price`"),
+      ]);
     });
 
     test("args are copied when the method is called", async () => {
       const args = { shops: new Set(["west"]), since: new Date(5), $: [NaN, -0, 1n], pattern: /^J/i };
       const matching = sales().filter(
         (sale, { shops, since, $, pattern }) =>
-          shops.has(sale.shop) && pattern.test(sale.item) && +since === 5 && Object.is($[1], -0) && $[2] === 1n && $[0] !== $[0],
+          shops.has(sale.shop) &&
+          pattern.test(sale.item) &&
+          +since === 5 &&
+          Object.is($[1], -0) &&
+          $[2] === 1n &&
+          $[0] !== $[0],
         { args },
       );
       args.shops.clear();
@@ -110,52 +159,113 @@ inBothModes((env) => {
     const byShop = () => sales().groupByKey((sale) => sale.shop);
 
     test("count, keys and agg", async () => {
-      expect(await sorted(byShop().count())).toEqual([["north", 3], ["south", 1], ["west", 1]]);
+      expect(await sorted(byShop().count())).toEqual([
+        ["north", 3],
+        ["south", 1],
+        ["west", 1],
+      ]);
       expect((await byShop().keys().collect()).sort()).toEqual(["north", "south", "west"]);
       const stats = byShop().agg(F.sum("units").as(t.long), F.max("price"), F.count("*").plus(1).as(t.long));
-      expect(await sorted(stats)).toEqual([["north", 12, 2.5, 4], ["south", 1, 3, 2], ["west", 4, 4, 2]]);
-      expect((await failureOf(byShop().agg(F.avg("units").as(t.int)).collect())).errorClass).toBe("CANNOT_UP_CAST_DATATYPE");
+      expect(await sorted(stats)).toEqual([
+        ["north", 12, 2.5, 4],
+        ["south", 1, 3, 2],
+        ["west", 4, 4, 2],
+      ]);
+      expect((await failureOf(byShop().agg(F.avg("units").as(t.int)).collect())).errorClass).toBe(
+        "CANNOT_UP_CAST_DATATYPE",
+      );
     });
 
     test("a key may be an object, a tuple or NULL", async () => {
       const byObject = sales().groupByKey((sale) => ({ isJam: sale.item === "jam" }));
-      expect(await sorted(byObject.count())).toEqual([[{ isJam: false }, 3], [{ isJam: true }, 2]]);
+      expect(await sorted(byObject.count())).toEqual([
+        [{ isJam: false }, 3],
+        [{ isJam: true }, 2],
+      ]);
       expect(await byObject.keys().orderBy("isJam").collect()).toEqual([{ isJam: false }, { isJam: true }]);
       const byTuple = sales().groupByKey((sale) => [sale.item === "jam", sale.price > 3 ? "dear" : null]);
-      expect(await byTuple.mapGroups((key, all) => ({ key, n: [...all].length })).orderBy("key").collect()).toEqual([
+      expect(
+        await byTuple
+          .mapGroups((key, all) => ({ key, n: [...all].length }))
+          .orderBy("key")
+          .collect(),
+      ).toEqual([
         { key: [false, null], n: 3 },
         { key: [true, null], n: 1 },
         { key: [true, "dear"], n: 1 },
       ]);
       const blanks = env.spark.createDataset([null, "", "=", null], t.string.nullable()).groupByKey((text) => text);
-      expect(await sorted(blanks.mapGroups((key, all) => [key, [...all].length]))).toEqual([[null, 2], ["", 1], ["=", 1]]);
+      expect(await sorted(blanks.mapGroups((key, all) => [key, [...all].length]))).toEqual([
+        [null, 2],
+        ["", 1],
+        ["=", 1],
+      ]);
     });
 
     test("mapValues changes what the others see", async () => {
-      const doubled = byShop().mapValues((sale) => sale.units).mapValues((units) => units * 2);
-      expect(await sorted(doubled.agg(F.max("value")))).toEqual([["north", 14], ["south", 2], ["west", 8]]);
-      expect(await sorted(doubled.reduceGroups((a, b) => a + b))).toEqual([["north", 24], ["south", 2], ["west", 8]]);
+      const doubled = byShop()
+        .mapValues((sale) => sale.units)
+        .mapValues((units) => units * 2);
+      expect(await sorted(doubled.agg(F.max("value")))).toEqual([
+        ["north", 14],
+        ["south", 2],
+        ["west", 8],
+      ]);
+      expect(await sorted(doubled.reduceGroups((a, b) => a + b))).toEqual([
+        ["north", 24],
+        ["south", 2],
+        ["west", 8],
+      ]);
     });
 
     test("a group's values come in their order", async () => {
       const items = byShop().mapGroups((shop, all) => [shop, [...all].map((sale) => sale.item)]);
-      expect(await sorted(items)).toEqual([["north", ["tea", "jam", "oat"]], ["south", ["tea"]], ["west", ["jam"]]]);
+      expect(await sorted(items)).toEqual([
+        ["north", ["tea", "jam", "oat"]],
+        ["south", ["tea"]],
+        ["west", ["jam"]],
+      ]);
       const later = byShop().flatMapGroups((_, all, { skip }) => [...all].slice(skip), { args: { skip: 1 } });
       expect(await later.collect()).toEqual([SALES[2], SALES[3]]);
     });
 
     test("reduceGroups keeps the type of the values", async () => {
       const best = byShop().reduceGroups((a, b) => (a.units >= b.units ? a : b));
-      expect(await sorted(best)).toEqual([["north", SALES[2]], ["south", SALES[1]], ["west", SALES[4]]]);
+      expect(await sorted(best)).toEqual([
+        ["north", SALES[2]],
+        ["south", SALES[1]],
+        ["west", SALES[4]],
+      ]);
     });
 
     test("cogroup meets every key of either side", async () => {
-      const staff = env.spark.createDataset([["north", "Ida"], ["east", "Bo"], ["north", "Al"]]).groupByKey(([shop]) => shop);
-      const both = byShop().cogroup(staff, (shop, all, people) => [[shop, [...people].map(([, name]) => name), [...all].length]]);
-      expect(await sorted(both)).toEqual([["east", ["Bo"], 0], ["north", ["Ida", "Al"], 3], ["south", [], 1], ["west", [], 1]]);
+      const staff = env.spark
+        .createDataset([
+          ["north", "Ida"],
+          ["east", "Bo"],
+          ["north", "Al"],
+        ])
+        .groupByKey(([shop]) => shop);
+      const both = byShop().cogroup(staff, (shop, all, people) => [
+        [shop, [...people].map(([, name]) => name), [...all].length],
+      ]);
+      expect(await sorted(both)).toEqual([
+        ["east", ["Bo"], 0],
+        ["north", ["Ida", "Al"], 3],
+        ["south", [], 1],
+        ["west", [], 1],
+      ]);
 
       const byFlag = env.spark.range(2).groupByKey((row) => row.id > 0);
-      expect((await failureOf(byShop().cogroup(byFlag, () => []).collect())).message).toMatch(/STRING and BOOLEAN/);
+      expect(
+        (
+          await failureOf(
+            byShop()
+              .cogroup(byFlag, () => [])
+              .collect(),
+          )
+        ).message,
+      ).toMatch(/STRING and BOOLEAN/);
     });
 
     test("groups agree with grouping in this process", () =>
@@ -166,9 +276,14 @@ inBothModes((env) => {
           async (pairs, partitions) => {
             const expected = new Map();
             for (const [key, value] of pairs) expected.set(key, (expected.get(key) ?? 0) + value);
-            const values = env.spark.createDataset(pairs, t.tuple(t.double.nullable(), t.int)).repartition(partitions)
-              .groupByKey(([key]) => key).mapValues(([, value]) => value);
-            const summed = values.mapGroups((key, all) => [key, [...all].reduce((a, b) => a + b)], { returns: t.tuple(t.double.nullable(), t.long) });
+            const values = env.spark
+              .createDataset(pairs, t.tuple(t.double.nullable(), t.int))
+              .repartition(partitions)
+              .groupByKey(([key]) => key)
+              .mapValues(([, value]) => value);
+            const summed = values.mapGroups((key, all) => [key, [...all].reduce((a, b) => a + b)], {
+              returns: t.tuple(t.double.nullable(), t.long),
+            });
             for (const sums of [summed, values.reduceGroups((a, b) => a + b)]) {
               const rows = await sums.collect();
               expect([new Map(rows), rows.length]).toEqual([expected, expected.size]);
@@ -184,7 +299,15 @@ inBothModes((env) => {
     expect(await letters.reduce((a, b, { glue }) => a + glue + b, { args: { glue: "-" } })).toBe("0-1-2-3-4-5-6-7-8-9");
     expect(await sales().reduce((a, b) => (a.units >= b.units ? a : b))).toEqual(SALES[2]);
     expect(await env.spark.createDataset([2 ** 31 - 1, 1], t.int).reduce((a, b) => a + b)).toBe(2 ** 31);
-    expect((await failureOf(sales().limit(0).reduce((a) => a))).errorClass).toBe("EMPTY_COLLECTION");
+    expect(
+      (
+        await failureOf(
+          sales()
+            .limit(0)
+            .reduce((a) => a),
+        )
+      ).errorClass,
+    ).toBe("EMPTY_COLLECTION");
   });
 });
 
@@ -231,19 +354,37 @@ describe("the caller's process", () => {
 
   test("foreach waits for each call", async () => {
     const seen = [];
-    await env.spark.range(3).map((row) => row.id).foreach(async (id) => {
-      seen.push(`start ${id}`);
-      await new Promise(setImmediate);
-      seen.push(`end ${id}`);
-    });
+    await env.spark
+      .range(3)
+      .map((row) => row.id)
+      .foreach(async (id) => {
+        seen.push(`start ${id}`);
+        await new Promise(setImmediate);
+        seen.push(`end ${id}`);
+      });
     expect(seen).toEqual([0, 1, 2].flatMap((id) => [`start ${id}`, `end ${id}`]));
   });
 
   test("foreachPartition meets every partition, the empty ones too", async () => {
     const seen = [];
-    const pairs = env.spark.range(0, 10, 1, 5).filter("id IN (2, 3, 7)").map((row) => [row.id, "x"]);
+    const pairs = env.spark
+      .range(0, 10, 1, 5)
+      .filter("id IN (2, 3, 7)")
+      .map((row) => [row.id, "x"]);
     await pairs.foreachPartition((elements, index) => seen.push([index, elements]));
-    expect(seen).toEqual([[0, []], [1, [[2, "x"], [3, "x"]]], [2, []], [3, [[7, "x"]]], [4, []]]);
+    expect(seen).toEqual([
+      [0, []],
+      [
+        1,
+        [
+          [2, "x"],
+          [3, "x"],
+        ],
+      ],
+      [2, []],
+      [3, [[7, "x"]]],
+      [4, []],
+    ]);
   });
 
   test("a throw there is the caller's own error", async () => {
@@ -267,6 +408,8 @@ describe("the options of a session", () => {
 
   test("give functions the same types as results", async () => {
     const rows = env.spark.sql("SELECT 9007199254740993 AS n, 0.10 AS d");
-    expect(await rows.map(({ n, d }) => [n + 1n, `${typeof d} ${d}`, d.length]).collect()).toEqual([[9007199254740994n, "string 0.10", 4]]);
+    expect(await rows.map(({ n, d }) => [n + 1n, `${typeof d} ${d}`, d.length]).collect()).toEqual([
+      [9007199254740994n, "string 0.10", 4],
+    ]);
   });
 });

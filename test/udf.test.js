@@ -23,14 +23,29 @@ inBothModes((env) => {
     const { spark } = env;
     await spark.udf.register("Parity", parity);
     await spark.udf.register("len_js", length);
-    await spark.udf.register("add", F.udf((a, b) => a + b, "bigint"));
-    await spark.execute("CREATE TEMP VIEW words AS FROM VALUES (1, 'a'), (2, NULL), (3, 'ccc'), (4, 'dd') AS t(id, word) SELECT *");
+    await spark.udf.register(
+      "add",
+      F.udf((a, b) => a + b, "bigint"),
+    );
+    await spark.execute(
+      "CREATE TEMP VIEW words AS FROM VALUES (1, 'a'), (2, NULL), (3, 'ccc'), (4, 'dd') AS t(id, word) SELECT *",
+    );
   });
 
   test("a UDF takes columns, names and args, and is called for NULL", async () => {
     const label = F.udf((id, word, { glue }) => id + glue + word, t.string, { args: { glue: ":" } });
-    const labels = env.spark.table("words").select(label("id", F.col("word")), F.udf(function seven() { return 7; }, t.int)());
-    expect(await arrays(labels)).toEqual([["1:a", 7], ["2:null", 7], ["3:ccc", 7], ["4:dd", 7]]);
+    const labels = env.spark.table("words").select(
+      label("id", F.col("word")),
+      F.udf(function seven() {
+        return 7;
+      }, t.int)(),
+    );
+    expect(await arrays(labels)).toEqual([
+      ["1:a", 7],
+      ["2:null", 7],
+      ["3:ccc", 7],
+      ["4:dd", 7],
+    ]);
     expect((await labels.schema()).fields).toEqual([
       { name: "UDF(id, word)", type: "string", nullable: false },
       { name: "seven()", type: "integer", nullable: false },
@@ -68,22 +83,34 @@ inBothModes((env) => {
 
   test("a throw names the function", async () => {
     const error = await failureOf(env.spark.sql("SELECT len_js(word) FROM words").collect());
-    expect([error.errorClass, error.message]).toEqual(["FAILED_EXECUTE_UDF", expect.stringMatching(/len_js.*TypeError/s)]);
+    expect([error.errorClass, error.message]).toEqual([
+      "FAILED_EXECUTE_UDF",
+      expect.stringMatching(/len_js.*TypeError/s),
+    ]);
   });
 });
 
 describe("where the sandbox cannot go", () => {
   const env = useLocal();
   beforeAll(async () => {
-    await env.spark.udf.register("opaque", F.udf((...values) => JSON.parse(JSON.stringify(values))[0], "bigint"));
-    await env.spark.udf.register("twice", F.udf((n) => n * 2, "bigint"));
+    await env.spark.udf.register(
+      "opaque",
+      F.udf((...values) => JSON.parse(JSON.stringify(values))[0], "bigint"),
+    );
+    await env.spark.udf.register(
+      "twice",
+      F.udf((n) => n * 2, "bigint"),
+    );
   });
 
   test.each([
     ["SELECT transform(array(1), x -> opaque(x))", /inside a SQL lambda/],
     ["SELECT (SELECT count(*) FROM range(3) b WHERE b.id < opaque(a.id)) FROM range(3) a", /correlated subquery/],
     ["SELECT * FROM range(3) a LEFT JOIN range(3) b ON opaque(a.id, b.id) = 1", /reads both sides/],
-    ["WITH RECURSIVE r(n) AS (SELECT 1L UNION ALL SELECT opaque(n) + 1 FROM r WHERE n < 3) SELECT * FROM r", /recursive part/],
+    [
+      "WITH RECURSIVE r(n) AS (SELECT 1L UNION ALL SELECT opaque(n) + 1 FROM r WHERE n < 3) SELECT * FROM r",
+      /recursive part/,
+    ],
     ["SELECT * FROM VALUES (opaque(1))", /In VALUES/],
   ])("%s is refused by name, but works with a compiled function", async (query, message) => {
     expect((await failureOf(env.spark.sql(query).collect())).message).toMatch(message);
@@ -99,7 +126,9 @@ describe("a UDAF", () => {
   const env = useLocal();
   beforeAll(async () => {
     await env.spark.udf.register("average", average);
-    const rows = env.spark.range(0, 10_000, 1, 3).selectExpr("id", "id % 3 AS a", "nullif(id % 2, 0) AS b", "nullif(id % 7, 3) AS x");
+    const rows = env.spark
+      .range(0, 10_000, 1, 3)
+      .selectExpr("id", "id % 3 AS a", "nullif(id % 2, 0) AS b", "nullif(id % 7, 3) AS x");
     await rows.createTempView("numbers");
   });
 
@@ -122,14 +151,28 @@ describe("a UDAF", () => {
     const numbers = env.spark.table("numbers").filter("id < 4");
     expect(await arrays(numbers.agg(average("id")))).toEqual([[1.5]]);
     expect(await arrays(numbers.select(average("id").over(Window.orderBy("id"))))).toEqual([[0], [0.5], [1], [1.5]]);
-    expect(await numbers.groupByKey((row) => row.id < 1).agg(average("id")).orderBy("_1").collect()).toEqual([[false, 2], [true, 0]]);
+    expect(
+      await numbers
+        .groupByKey((row) => row.id < 1)
+        .agg(average("id"))
+        .orderBy("_1")
+        .collect(),
+    ).toEqual([
+      [false, 2],
+      [true, 0],
+    ]);
   });
 
   test("reduces each partition from a fresh zero, and merges in the order of the partitions", async () => {
     const trace = F.udaf(
       {
-        zero() { return new Map([["ids", []]]); },
-        reduce(state, id, step, { scale }) { state.get("ids").push(id * step * scale); return state; },
+        zero() {
+          return new Map([["ids", []]]);
+        },
+        reduce(state, id, step, { scale }) {
+          state.get("ids").push(id * step * scale);
+          return state;
+        },
         merge: (a, b) => a.set("ids", [...a.get("ids"), "|", ...b.get("ids")]),
         finish: (state) => state.get("ids").join(""),
       },
@@ -143,7 +186,14 @@ describe("a UDAF", () => {
     [() => F.udaf({ zero: 0, reduce: (a) => a }, t.long), /lacks merge/],
     [() => F.udf((a) => a), /type of the results/],
     [() => env.spark.udf.register("bare", (a) => a), /result of F.udf/],
-    [() => env.spark.udf.register("captures", F.udf((a) => a + env, t.long)), /CAPTURED_VARIABLE.*env/s],
+    [
+      () =>
+        env.spark.udf.register(
+          "captures",
+          F.udf((a) => a + env, t.long),
+        ),
+      /CAPTURED_VARIABLE.*env/s,
+    ],
     [() => env.spark.sql("SELECT average(DISTINCT x) FROM numbers").collect(), /does not take DISTINCT/],
     [() => env.spark.sql("SELECT average(sum(x)) FROM numbers").collect(), /NESTED_AGGREGATE_FUNCTION/],
   ])("%s is refused", async (misuse, message) => {
@@ -157,7 +207,10 @@ describe("a registered function", () => {
   test("belongs to its session, and replaces any of its name", async () => {
     const query = env.spark.sql("SELECT upper('a')");
     expect(await arrays(query)).toEqual([["A"]]);
-    await env.spark.udf.register("upper", F.udf((text) => `${text}!`, t.string));
+    await env.spark.udf.register(
+      "upper",
+      F.udf((text) => `${text}!`, t.string),
+    );
     expect(await arrays(query)).toEqual([["a!"]]);
 
     const other = await connect(env.server.url, { token: env.token });

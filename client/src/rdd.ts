@@ -4,7 +4,7 @@ import type { ActionOptions } from "./connection/options.js";
 import type { DataFrame, Dataset, InferredDataset } from "./dataset/dataset.js";
 import { toPartitionCount } from "./dataset/partitions.js";
 import { type AnyOptions, type ArgsOption, type FunctionOptions, toSource, toWireOptions, toZero } from "./scripts.js";
-import type { Fitting, Items, ResultType, Returned, Storable } from "./typing/functions.js";
+import type { Fitting, Items, ResultType, Returned } from "./typing/functions.js";
 import type { Columns } from "./typing/rows.js";
 
 export interface ShuffleOptions {
@@ -45,8 +45,8 @@ export class RDD<out T> {
   }
 
   /** Replaces each element with what a function returns for it. */
-  map<U extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (element: T, args: Args) => Fitting<U, Returns>,
+  map<U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (element: T, args: Args) => U,
     options?: FunctionOptions<Args, Returns>,
   ): RDD<Returned<U, Returns>> {
     return this.followedBy("map", this.dataset.mapElements("map", fn, options));
@@ -63,24 +63,28 @@ export class RDD<out T> {
   }
 
   /** Replaces each element with any number of others. */
-  flatMap<U extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (element: T, args: Args) => Items<Fitting<U, Returns>>,
+  flatMap<U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (element: T, args: Args) => Items<U>,
     options?: FunctionOptions<Args, Returns>,
   ): RDD<Returned<U, Returns>> {
     return this.followedBy("flatMap", this.dataset.mapElements("flatMap", fn, options));
   }
 
   /** Calls a function once for each partition. */
-  mapPartitions<U extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (elements: Iterable<T>, args: Args) => Items<Fitting<U, Returns>>,
+  mapPartitions<U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (elements: Iterable<T>, args: Args) => Items<U>,
     options?: FunctionOptions<Args, Returns>,
   ): RDD<Returned<U, Returns>> {
     return this.followedBy("mapPartitions", this.dataset.mapElements("mapPartitions", fn, options));
   }
 
   /** Calls a function once for each partition, with its index. */
-  mapPartitionsWithIndex<U extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (index: number, elements: Iterable<T>, args: Args) => Items<Fitting<U, Returns>>,
+  mapPartitionsWithIndex<
+    U extends Fitting<Returns>,
+    Args = undefined,
+    Returns extends ResultType | undefined = undefined,
+  >(
+    fn: (index: number, elements: Iterable<T>, args: Args) => Items<U>,
     options?: FunctionOptions<Args, Returns>,
   ): RDD<Returned<U, Returns>> {
     return this.followedBy("mapPartitionsWithIndex", this.dataset.mapElements("mapPartitionsWithIndex", fn, options));
@@ -105,17 +109,17 @@ export class RDD<out T> {
   }
 
   /** Pairs of what a function returns for each element, and the element. */
-  keyBy<K extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (element: T, args: Args) => Fitting<K, Returns>,
+  keyBy<K extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (element: T, args: Args) => K,
     options?: FunctionOptions<Args, Returns>,
   ): RDD<[Returned<K, Returns>, T]> {
     return this.followedBy("keyBy", this.dataset.mapElements("keyBy", fn, options));
   }
 
   /** Replaces the value of each pair with what a function returns for it. */
-  mapValues<K, V, W extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
+  mapValues<K, V, W extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
     this: Pairs<K, V>,
-    fn: (value: V, args: Args) => Fitting<W, Returns>,
+    fn: (value: V, args: Args) => W,
     options?: FunctionOptions<Args, Returns>,
   ): RDD<[K, Returned<W, Returns>]> {
     return this.followedBy("mapValues", this.dataset.mapElements("mapValues", fn, options));
@@ -136,7 +140,7 @@ export class RDD<out T> {
   }
 
   /** Folds each partition's values of a key into a copy of `zero` with `add`, and combines the results with `merge`. */
-  aggregateByKey<K, V, State extends Storable, Args = undefined>(
+  aggregateByKey<K, V, State, Args = undefined>(
     this: Pairs<K, V>,
     zero: State | (() => State),
     add: (state: State, value: V, args: Args) => State,

@@ -14,7 +14,7 @@ import { RDD } from "./rdd.js";
 import { DataFrameReader } from "./reader.js";
 import { toShape, toWireOptions } from "./scripts.js";
 import { requireQuery, type SqlParams, toWireParams } from "./sql.js";
-import type { ResultType, Storable } from "./typing/functions.js";
+import type { ResultType } from "./typing/functions.js";
 import type { Columns } from "./typing/rows.js";
 import { UDFRegistration } from "./udf-registration.js";
 
@@ -154,7 +154,9 @@ export class SparkSession {
    * @example
    * await spark.parallelize([1, 2, 3, 4], 2).glom().collect(); // [[1, 2], [3, 4]]
    */
-  parallelize<T extends Storable>(values: Iterable<T>, partitions?: number): RDD<T> {
+  parallelize<T extends readonly [unknown, ...unknown[]]>(values: Iterable<T>, partitions?: number): RDD<T>;
+  parallelize<T>(values: Iterable<T>, partitions?: number): RDD<T>;
+  parallelize(values: Iterable<unknown>, partitions?: number): RDD<unknown> {
     const list = toList(values);
     const element = converting(() => inferShape(list, { isTuple: () => true, allowsMixedArrays: true }));
     const count = partitions === undefined ? undefined : toPartitionCount(partitions);

@@ -9,12 +9,17 @@ declare function elementOf<T>(rdd: RDD<T>): T;
 // One element at a time
 expectTypeOf(rowOf(flights.filter((f, { min }) => f.distance > min, { args: { min: 500 } }))).toEqualTypeOf<Flight>();
 expectTypeOf(rowOf(flights.map((f) => f.delay).filter((delay) => delay !== null))).toEqualTypeOf<number>();
-expectTypeOf(rowOf(flights.map((f) => ({ origin: f.origin, km: f.distance * 1.6 })))).toEqualTypeOf<{ origin: string; km: number }>();
+expectTypeOf(rowOf(flights.map((f) => ({ origin: f.origin, km: f.distance * 1.6 })))).toEqualTypeOf<{
+  origin: string;
+  km: number;
+}>();
 expectTypeOf(rowOf(flights.map((f) => [f.origin, 1]))).toEqualTypeOf<[string, number]>();
 expectTypeOf(rowOf(flights.map((f) => f.origin.split("")))).toEqualTypeOf<string[]>();
 expectTypeOf(rowOf(flights.map((f) => ({ text: f.delay?.toFixed() })))).toEqualTypeOf<{ text: string | null }>();
 expectTypeOf(rowOf(flights.map((f) => BigInt(f.distance), { returns: t.long }))).toEqualTypeOf<number>();
-expectTypeOf(rowOf(flights.map((f, n) => [f.origin, n], { args: 1, returns: t.tuple(t.string, t.int) }))).toEqualTypeOf<[string, number]>();
+expectTypeOf(rowOf(flights.map((f, n) => [f.origin, n], { args: 1, returns: t.tuple(t.string, t.int) }))).toEqualTypeOf<
+  [string, number]
+>();
 expectTypeOf(rowOf(flights.map((f) => ({ o: f.origin }), { returns: "o STRING" }))).toEqualTypeOf<{ o: string }>();
 expectTypeOf(rowOf(flights.map((f) => [f.origin, 1]).select("_2"))).toEqualTypeOf<{ _2: number }>();
 expectTypeOf(rowOf(flights.flatMap((f) => f.origin.split("")))).toEqualTypeOf<string>();
@@ -34,11 +39,25 @@ export const asDataFrame: Dataset<Row> = flights.map((f) => ({ origin: f.origin 
 const byOrigin = flights.groupByKey((f) => f.origin);
 expectTypeOf(rowOf(byOrigin.keys())).toEqualTypeOf<string>();
 expectTypeOf(rowOf(byOrigin.count())).toEqualTypeOf<[string, number]>();
-expectTypeOf(rowOf(byOrigin.agg(F.count("*").as(t.long), F.max("origin")))).toEqualTypeOf<[string, number, string | null]>();
-expectTypeOf(rowOf(byOrigin.mapValues((f) => f.distance).reduceGroups((a, b) => a + b))).toEqualTypeOf<[string, number]>();
-expectTypeOf(rowOf(byOrigin.mapGroups((origin, all) => ({ origin, n: [...all].length })))).toEqualTypeOf<{ origin: string; n: number }>();
+expectTypeOf(rowOf(byOrigin.agg(F.count("*").as(t.long), F.max("origin")))).toEqualTypeOf<
+  [string, number, string | null]
+>();
+expectTypeOf(rowOf(byOrigin.mapValues((f) => f.distance).reduceGroups((a, b) => a + b))).toEqualTypeOf<
+  [string, number]
+>();
+expectTypeOf(rowOf(byOrigin.mapGroups((origin, all) => ({ origin, n: [...all].length })))).toEqualTypeOf<{
+  origin: string;
+  n: number;
+}>();
 expectTypeOf(rowOf(byOrigin.flatMapGroups((_, all) => all))).toEqualTypeOf<Flight>();
-expectTypeOf(rowOf(byOrigin.cogroup(spark.range(1).groupByKey((row) => `${row.id}`), (_, __, rows) => rows))).toEqualTypeOf<{ id: number }>();
+expectTypeOf(
+  rowOf(
+    byOrigin.cogroup(
+      spark.range(1).groupByKey((row) => `${row.id}`),
+      (_, __, rows) => rows,
+    ),
+  ),
+).toEqualTypeOf<{ id: number }>();
 
 // UDFs
 const pad = F.udf((text: string, width: number) => text.padEnd(width), t.string);
@@ -52,10 +71,15 @@ const mean = F.udaf(
   },
   t.double,
 );
-const total = F.udaf({ zero: () => 0, reduce: (sum, value) => sum + value, merge: (a, b) => a + b }, "bigint");
+const total = F.udaf({ zero: 0, reduce: (sum, value) => sum + value, merge: (a, b) => a + b }, "bigint");
 const untyped = F.udf((text) => text.length, t.int);
-expectTypeOf(rowOf(flights.select(pad("origin", F.lit(3)).as("a"), scaled("distance").as("b"), untyped("origin").as("c")))).toEqualTypeOf<{ a: string; b: number; c: number }>();
-expectTypeOf(rowOf(flights.agg(mean("distance").as("a"), total("distance").as("b")))).toEqualTypeOf<{ a: number; b: number | null }>();
+expectTypeOf(
+  rowOf(flights.select(pad("origin", F.lit(3)).as("a"), scaled("distance").as("b"), untyped("origin").as("c"))),
+).toEqualTypeOf<{ a: string; b: number; c: number }>();
+expectTypeOf(rowOf(flights.agg(mean("distance").as("a"), total("distance").as("b")))).toEqualTypeOf<{
+  a: number;
+  b: number | null;
+}>();
 expectTypeOf(spark.udf.register("pad", pad)).toEqualTypeOf<Promise<typeof pad>>();
 
 // RDDs
@@ -63,8 +87,35 @@ const pairs = spark.parallelize(["a"]).map((word) => [word, 1]);
 expectTypeOf(elementOf(spark.parallelize([["a", 1]]))).toEqualTypeOf<[string, number]>();
 expectTypeOf(elementOf(pairs.reduceByKey((a, b) => a + b))).toEqualTypeOf<[string, number]>();
 expectTypeOf(elementOf(pairs.groupByKey().mapValues((all) => all.join()))).toEqualTypeOf<[string, string]>();
-expectTypeOf(elementOf(pairs.aggregateByKey("", (text, n) => text + n, (a, b) => a + b))).toEqualTypeOf<[string, string]>();
-expectTypeOf(elementOf(pairs.aggregateByKey([0, 0], ([sum, count], n) => [sum + n, count + 1], (a, b) => [a[0] + b[0], a[1] + b[1]]))).toEqualTypeOf<[string, [number, number]]>();
-expectTypeOf(elementOf(flights.rdd.keyBy((f) => f.origin).zipWithIndex().glom())).toEqualTypeOf<[[string, Flight], number][]>();
+expectTypeOf(
+  elementOf(
+    pairs.aggregateByKey(
+      "",
+      (text, n) => text + n,
+      (a, b) => a + b,
+    ),
+  ),
+).toEqualTypeOf<[string, string]>();
+expectTypeOf(
+  elementOf(
+    pairs.aggregateByKey(
+      [0, 0],
+      ([sum, count], n) => [sum + n, count + 1],
+      (a, b) => [a[0] + b[0], a[1] + b[1]],
+    ),
+  ),
+).toEqualTypeOf<[string, number[]]>();
+expectTypeOf(
+  elementOf(
+    flights.rdd
+      .keyBy((f) => f.origin)
+      .zipWithIndex()
+      .glom(),
+  ),
+).toEqualTypeOf<[[string, Flight], number][]>();
 expectTypeOf(rowOf(pairs.sortBy(([, n]) => n, false).toDF())).toEqualTypeOf<{ _1: string; _2: number }>();
-expectTypeOf(rowOf(spark.createDataFrame(pairs, t.struct({ word: t.string, n: t.int })))).toEqualTypeOf<{ word: string; n: number }>();
+expectTypeOf(rowOf(spark.createDataFrame(pairs, t.struct({ word: t.string, n: t.int })))).toEqualTypeOf<{
+  word: string;
+  n: number;
+}>();
+expectTypeOf(elementOf(pairs.mapValues(() => 1).reduceByKey((a, b) => a + b))).toEqualTypeOf<[string, number]>();

@@ -10,7 +10,7 @@ import {
   toSource,
   toWireOptions,
 } from "../scripts.js";
-import type { Fitting, Items, ResultType, Returned, Storable } from "../typing/functions.js";
+import type { Fitting, Items, ResultType, Returned } from "../typing/functions.js";
 import { DatasetCombinations } from "./combinations.js";
 import type { Dataset, InferredDataset } from "./dataset.js";
 import { KeyValueGroupedDataset } from "./key-value-grouped.js";
@@ -26,8 +26,8 @@ export abstract class DatasetElements<T> extends DatasetCombinations<T> {
    * @example
    * flights.map((f, { factor }) => ({ origin: f.origin, km: f.distance * factor }), { args: { factor: 1.609 } });
    */
-  map<U extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (element: T, args: Args) => Fitting<U, Returns>,
+  map<U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (element: T, args: Args) => U,
     options?: FunctionOptions<Args, Returns>,
   ): Dataset<Returned<U, Returns>> {
     return this.mapElements("map", fn, options);
@@ -39,8 +39,8 @@ export abstract class DatasetElements<T> extends DatasetCombinations<T> {
    * @example
    * lines.flatMap((line) => line.split(" "));
    */
-  flatMap<U extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (element: T, args: Args) => Items<Fitting<U, Returns>>,
+  flatMap<U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (element: T, args: Args) => Items<U>,
     options?: FunctionOptions<Args, Returns>,
   ): Dataset<Returned<U, Returns>> {
     return this.mapElements("flatMap", fn, options);
@@ -55,8 +55,8 @@ export abstract class DatasetElements<T> extends DatasetCombinations<T> {
    *   for (const word of all) if (collator.compare(word, "m") < 0) yield word;
    * });
    */
-  mapPartitions<U extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (elements: Iterable<T>, args: Args) => Items<Fitting<U, Returns>>,
+  mapPartitions<U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (elements: Iterable<T>, args: Args) => Items<U>,
     options?: FunctionOptions<Args, Returns>,
   ): Dataset<Returned<U, Returns>> {
     return this.mapElements("mapPartitions", fn, options);
@@ -68,8 +68,8 @@ export abstract class DatasetElements<T> extends DatasetCombinations<T> {
    * @example
    * words.groupByKey((word) => word.toLowerCase()).count();
    */
-  groupByKey<Key extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (element: T, args: Args) => Fitting<Key, Returns>,
+  groupByKey<Key extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (element: T, args: Args) => Key,
     options?: FunctionOptions<Args, Returns>,
   ): KeyValueGroupedDataset<Returned<Key, Returns>, T> {
     return new KeyValueGroupedDataset(this, { encoding: this.encoding, key: toScript(fn, options) });

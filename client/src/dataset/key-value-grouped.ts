@@ -5,7 +5,7 @@ import { describeValue, invalidArgument } from "../errors.js";
 import { type AnyOptions, type FunctionOptions, toScript, toSource, toWireOptions } from "../scripts.js";
 import type { CheckedAll } from "../typing/checks.js";
 import type { AnyColumn, Encoded, ValueOf } from "../typing/columns.js";
-import type { Fitting, Items, ResultType, Returned, Storable } from "../typing/functions.js";
+import type { Fitting, Items, ResultType, Returned } from "../typing/functions.js";
 import type { Columns, Resolve } from "../typing/rows.js";
 import type { DatasetActions } from "./actions.js";
 import type { Dataset, InferredDataset } from "./dataset.js";
@@ -60,8 +60,8 @@ export class KeyValueGroupedDataset<K, V> {
   }
 
   /** Replaces each value with what a function returns for it. The keys stay. */
-  mapValues<W extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (value: V, args: Args) => Fitting<W, Returns>,
+  mapValues<W extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (value: V, args: Args) => W,
     options?: FunctionOptions<Args, Returns>,
   ): KeyValueGroupedDataset<K, Returned<W, Returns>> {
     const { mapValues = [] } = this.keyed;
@@ -69,16 +69,16 @@ export class KeyValueGroupedDataset<K, V> {
   }
 
   /** Makes one element of each group. Its values can be read once, and need not fit in memory. */
-  mapGroups<U extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (key: K, values: Iterable<V>, args: Args) => Fitting<U, Returns>,
+  mapGroups<U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (key: K, values: Iterable<V>, args: Args) => U,
     options?: FunctionOptions<Args, Returns>,
   ): Dataset<Returned<U, Returns>> {
     return this.perGroup(fn, options, false);
   }
 
   /** Makes any number of elements of each group. */
-  flatMapGroups<U extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    fn: (key: K, values: Iterable<V>, args: Args) => Items<Fitting<U, Returns>>,
+  flatMapGroups<U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    fn: (key: K, values: Iterable<V>, args: Args) => Items<U>,
     options?: FunctionOptions<Args, Returns>,
   ): Dataset<Returned<U, Returns>> {
     return this.perGroup(fn, options, true);
@@ -95,9 +95,9 @@ export class KeyValueGroupedDataset<K, V> {
   }
 
   /** Makes any number of elements of each key that either side has, given both sides' values. */
-  cogroup<W, U extends Storable, Args = undefined, Returns extends ResultType | undefined = undefined>(
+  cogroup<W, U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
     other: KeyValueGroupedDataset<K, W>,
-    fn: (key: K, values: Iterable<V>, others: Iterable<W>, args: Args) => Items<Fitting<U, Returns>>,
+    fn: (key: K, values: Iterable<V>, others: Iterable<W>, args: Args) => Items<U>,
     options?: FunctionOptions<Args, Returns>,
   ): Dataset<Returned<U, Returns>> {
     if ((other as Partial<typeof other> | undefined)?.keyed === undefined)

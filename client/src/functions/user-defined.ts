@@ -3,7 +3,7 @@ import { Column, toExpression } from "../column.js";
 import { invalidArgument } from "../errors.js";
 import { type AnyOptions, type ArgsOption, toScript, toSource, toWireOptions, toZero } from "../scripts.js";
 import type { ColumnOrName, RefsOf } from "../typing/columns.js";
-import type { Fitting, ResultType, Returned, Storable } from "../typing/functions.js";
+import type { Fitting, ResultType, Returned } from "../typing/functions.js";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- a UDF meets its columns later, so unannotated parameters take any */
 
@@ -39,12 +39,12 @@ type UdfResult<Value, Returns> = Returned<Value, Returns> | (Returns extends str
  * const initial = F.udf((name: string) => name.slice(0, 1), t.string);
  * people.select(initial("name"));
  */
-export function udf<Params extends any[], Value extends Storable, Returns extends ResultType>(
-  fn: (...values: Params) => Fitting<Value, Returns>,
+export function udf<Params extends any[], Value extends Fitting<Returns>, Returns extends ResultType>(
+  fn: (...values: Params) => Value,
   returns: Returns,
 ): UserDefinedFunction<Params, UdfResult<Value, Returns>>;
-export function udf<Params extends any[], Value extends Storable, Returns extends ResultType, Args>(
-  fn: (...values: [...Params, NoInfer<Args>]) => Fitting<Value, Returns>,
+export function udf<Params extends any[], Value extends Fitting<Returns>, Returns extends ResultType, Args>(
+  fn: (...values: [...Params, NoInfer<Args>]) => Value,
   returns: Returns,
   options: Required<ArgsOption<Args>>,
 ): UserDefinedFunction<Params, UdfResult<Value, Returns>>;
@@ -71,23 +71,12 @@ export function udf(
  *   t.double,
  * );
  */
-export function udaf<
-  State extends Storable,
-  Params extends any[],
-  Returns extends ResultType,
-  Value extends Storable = State,
->(
-  aggregator: Aggregator<State, Params, Fitting<Value, Returns>>,
+export function udaf<State, Params extends any[], Returns extends ResultType, Value = State>(
+  aggregator: Aggregator<State, Params, Value>,
   returns: Returns,
 ): UserDefinedFunction<Params, UdfResult<Value, Returns>>;
-export function udaf<
-  State extends Storable,
-  Params extends any[],
-  Returns extends ResultType,
-  Args,
-  Value extends Storable = State,
->(
-  aggregator: Aggregator<State, Params, Fitting<Value, Returns>, [NoInfer<Args>]>,
+export function udaf<State, Params extends any[], Returns extends ResultType, Args, Value = State>(
+  aggregator: Aggregator<State, Params, Value, [NoInfer<Args>]>,
   returns: Returns,
   options: Required<ArgsOption<Args>>,
 ): UserDefinedFunction<Params, UdfResult<Value, Returns>>;

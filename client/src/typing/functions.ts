@@ -6,11 +6,11 @@ import type { Stored } from "../standard-schema.js";
 /** An encoder, a Standard Schema, a type in SQL such as `"array<int>"`, or what `schema()` gives. */
 export type ResultType = Schema | string | StructType;
 
-/** Any value. The `[]` has the compiler take `[a, b]` for a tuple, as the server does. */
-export type Storable = NonNullable<unknown> | null | undefined | [];
+/** Any value. Unlike `unknown`, it can be in a union. */
+type Anything = NonNullable<unknown> | null | undefined;
 
-/** What a function may return, given its `returns`. */
-export type Fitting<Value, Returns> = Value & (Returns extends Schema ? InputOf<Returns> : unknown);
+/** What a function may return, given its `returns`. The `[]` has the compiler take `[a, b]` for a tuple. */
+export type Fitting<Returns> = (Returns extends Schema ? InputOf<Returns> & Anything : Anything) | [];
 
 /** How it comes back. */
 export type Returned<Value, Returns> = Returns extends Schema ? Infer<Returns> : Stored<Value>;

@@ -48,7 +48,7 @@ export class Database {
        SET GLOBAL Calendar = 'gregorian';
        SET allowed_directories = [${stringLiteral(options.folder)}];
        SET enable_external_access = false;
-       SET allowed_configs = ['enable_progress_bar', 'enable_progress_bar_print', 'max_expression_depth'];
+       SET allowed_configs = ['enable_progress_bar', 'enable_progress_bar_print', 'max_expression_depth', 'streaming_buffer_size'];
        SET lock_configuration = true;`,
     );
     return new Database(handle, admin, options);
@@ -65,6 +65,8 @@ export class Database {
     const handle = await duckdb.connect(this.handle);
     // The protocol and the planner bound the depth; DuckDB's own limit is lower than what they let through.
     await duckdb.query(handle, "SET max_expression_depth = 10000");
+    // DuckDB fills its buffer before it gives any row, which a function that is slow could take minutes to do.
+    if (height > 0) await duckdb.query(handle, "SET streaming_buffer_size = '16KB'");
     return new Connection(handle, this.admitByHeight[height]!, signal);
   }
 }

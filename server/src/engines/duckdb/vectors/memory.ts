@@ -32,7 +32,9 @@ export function rowWidth(type: DataType): number {
 }
 
 const PAGE_BYTES = 4096;
-const WORD = 2 ** 32;
+
+/** An address is two 32-bit words. It fits a number, since it has only 48 bits. */
+export const WORD: number = 2 ** 32;
 
 /** Copies from native addresses in as few calls to the binding as it can, since each costs about a microsecond. */
 export class NativeCopier {

@@ -4,7 +4,7 @@ import { type Data, Type } from "apache-arrow";
 import { getBit, getCalendarInterval, isCalendarInterval, setBit } from "../../../../../schema/arrow.js";
 import { CALENDAR_PARTS } from "../../../functions/core/duckdb-syntax.js";
 import { arrowTypeOf, buildColumn } from "../../../plan/arrow-values.js";
-import { INLINE_BYTES, LIST_WORDS, rowWidth } from "./memory.js";
+import { INLINE_BYTES, LIST_WORDS, rowWidth, STRING_WORDS, WORD } from "./memory.js";
 
 /**
  * Fills a vector with `count` rows of a column, from the row `start`.
@@ -101,25 +101,31 @@ function fixedWidthRows(data: Data, start: number, count: number): Uint8Array {
   return new Uint8Array(count * width).map((_, byte) => rows[Math.floor(byte / width) * arrowWidth + (byte % width)]!);
 }
 
-/** Short strings are laid out here and copied at once. DuckDB has to allocate each long one. */
+/** DuckDB is given all the bytes as one string, and each long string then points into its copy of that. */
 function writeStrings(vector: duckdb.Vector, data: Data, start: number, count: number): void {
   const offsets = (data.valueOffsets as Int32Array).subarray(start);
   const bytes = data.values as Uint8Array;
-  const rows = new Uint8Array(count * 16);
-  const longRows: number[] = [];
-  for (let row = 0; row < count; row++) {
+  const rows = new Uint8Array(count * STRING_WORDS * 4);
+  const words = new Uint32Array(rows.buffer);
+  let address: number | undefined;
+  for (let row = 0, word = 0; row < count; row++, word += STRING_WORDS) {
     const source = offsets[row]!;
-    const size = offsets[row + 1]! - source;
-    if (size > INLINE_BYTES) {
-      longRows.push(row);
-      continue;
-    }
-    rows[row * 16] = size;
-    for (let index = 0; index < size; index++) rows[row * 16 + 4 + index] = bytes[source + index]!;
+    const size = (words[word] = offsets[row + 1]! - source);
+    const inline = size > INLINE_BYTES ? 4 : size;
+    for (let index = 0; index < inline; index++) rows[word * 4 + 4 + index] = bytes[source + index]!;
+    if (size <= INLINE_BYTES) continue;
+    address ??= copyToHeap(vector, bytes.subarray(source, offsets[count])) - source;
+    words[word + 2] = (address + source) % WORD;
+    words[word + 3] = Math.floor((address + source) / WORD);
   }
   fill(vector, rows);
-  for (const row of longRows)
-    duckdb.vector_assign_string_element_len(vector, row, bytes.subarray(offsets[row], offsets[row + 1]));
+}
+
+/** Gives the address of the copy, which lives as long as the vector's rows do. It overwrites the first row. */
+function copyToHeap(vector: duckdb.Vector, bytes: Uint8Array): number {
+  duckdb.vector_assign_string_element_len(vector, 0, bytes);
+  const [, , low, high] = new Uint32Array(Uint8Array.from(duckdb.vector_get_data(vector, STRING_WORDS * 4)).buffer);
+  return high! * WORD + low!;
 }
 
 function writeLists(vector: duckdb.Vector, data: Data, start: number, count: number): void {

@@ -223,3 +223,14 @@ let anyFrame: DataFrame = flights;
 anyFrame = anyFrame.filter(condition).filter(anyColumn).select("whatever");
 const firstFive = <T>(dataset: Dataset<T>): Dataset<T> => dataset.limit(5);
 expectTypeOf(firstFive(anyFrame)).toEqualTypeOf<DataFrame>();
+
+// Standard Schemas
+import { z } from "zod";
+const Trip = z.object({ kind: z.enum(["air", "sea"]), at: z.date(), leg: z.tuple([z.string(), z.int()]) });
+expectTypeOf(rowOf(flights.as(Trip))).toEqualTypeOf<z.infer<typeof Trip>>();
+const Note = z.object({ text: z.string().optional(), tags: z.array(z.string().nullish()) });
+expectTypeOf(rowOf(spark.createDataset([{ tags: [] }], Note))).toEqualTypeOf<{
+  text: string | null;
+  tags: (string | null)[];
+}>();
+expectTypeOf(rowOf(flights.map((flight) => flight.distance, { returns: z.int32() }))).toEqualTypeOf<number>();

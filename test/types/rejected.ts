@@ -93,3 +93,12 @@ flights.select(F.udf((text: string) => text, t.string)("orign"));
 F.udf((a: number, b: number) => a + b, t.long)("delay");
 // error: The 'this' context of type 'RDD<number>'
 spark.parallelize([1]).groupByKey();
+
+import { z } from "zod";
+import * as mini from "zod/mini";
+// error: NoSuchColumn<"orign", { origin: string; }>
+flights.as(z.object({ origin: z.string() })).groupBy("orign");
+// error: 'row.delay' is possibly 'null'
+flights.as(z.object({ delay: z.int().optional() })).map((row) => row.delay + 1);
+// error: Property 'jsonSchema' is missing
+flights.as(mini.object({ origin: mini.string() }));

@@ -89,12 +89,14 @@ function adviceFor(captures: readonly Capture[], tree: FunctionTree, method: str
   const called = captures.filter(isCalled);
   const assigned = captures.filter(({ node }) => node.type === "Identifier" && tree.isAssigned(node));
   const minified = new Set(minifiedNames(tree));
+  const mayBeHelper = ({ node, written }: Capture): boolean =>
+    minified.has(written) && (tree.callOf(node)?.arguments.length ?? 0) > 1;
   const values = captures.filter((capture) => !isCalled(capture));
   return [
     values.length > 0 && `Pass values as args: ${argsForm(values, tree, method)}.`,
     called.length > 0 && `A function such as ${listOf(called)} cannot be passed in args, but can be defined inside.`,
     assigned.length > 0 && `A change to ${listOf(assigned)} would not come back: return a value, or use foreach.`,
-    called.some(({ written }) => minified.has(written)) &&
+    called.some(mayBeHelper) &&
       "If this is a compiler's helper that a minifier has renamed, set the target to ES2022 or later.",
   ].filter((sentence) => sentence !== false);
 }

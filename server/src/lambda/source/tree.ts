@@ -130,7 +130,7 @@ export class FunctionTree {
 export function keyOf(key: AnyNode, isComputed: boolean): string | undefined {
   if (key.type === "Identifier") return isComputed ? undefined : key.name;
   if (key.type === "TemplateLiteral") return key.expressions.length === 0 ? key.quasis[0]!.value.cooked! : undefined;
-  return key.type === "Literal" && key.regex === undefined ? String(key.value) : undefined;
+  return key.type === "Literal" && typeof key.value !== "object" ? String(key.value) : undefined;
 }
 
 export function isFunction(node: AnyNode | null | undefined): node is FunctionNode {

@@ -112,6 +112,15 @@ describe("random schemas and rows", () => {
     await fc.assert(property, { seed: 2, numRuns: 300 });
   });
 
+  test("pass through the sandbox unchanged, as arguments, results and kept columns", async () => {
+    await env.spark.conf.set("planwire.lambda.compile", false);
+    const property = fc.asyncProperty(tables(40), async ([encoder, rows]) => {
+      const kept = env.spark.createDataset(rows, encoder).filter(() => true);
+      expect(await kept.flatMap((row) => [row], { returns: encoder }).collect()).toEqual(rows);
+    });
+    await fc.assert(property, { seed: 3, numRuns: 60 });
+  });
+
   // A join and a sort leave DuckDB's strings and lists scattered, shared and out of order, over several chunks.
   test("survive being repeated and reordered", async () => {
     const property = fc.asyncProperty(tables(7), fc.boolean(), async ([encoder, rows], isSorted) => {

@@ -8,9 +8,12 @@ export interface TypedArray extends ArrayBufferView {
 
 const LEAST_CAPACITY = 64;
 
+/** Below this, making a buffer costs more than the room it wastes. */
+const SMALL_CAPACITY = 2 ** 15;
+
 /** A copy with room for more than `needed` elements. */
 export function grown<Data extends TypedArray>(data: Data, needed: number): Data {
-  return resized(data, Math.max(needed * 2, LEAST_CAPACITY));
+  return resized(data, Math.max(needed * (needed < SMALL_CAPACITY ? 4 : 2), LEAST_CAPACITY));
 }
 
 /** Cut, or filled up with zeros. */

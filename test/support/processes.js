@@ -34,4 +34,10 @@ export function tenantProcessesOf(parent, folder = "") {
     .map(({ pid }) => pid);
 }
 
+export function workersOf(tenant) {
+  return runningProcesses()
+    .filter((each) => each.parent === tenant)
+    .map(({ pid }) => pid);
+}
+
 export const isRunning = (pid) => runningProcesses().some((each) => each.pid === pid);

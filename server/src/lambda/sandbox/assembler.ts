@@ -5,12 +5,11 @@ import type { Batch } from "../../plan/batch.js";
 import { check, checkColumn } from "../../plan/check-column.js";
 import type { FunctionStage } from "../../plan/operators.js";
 import { isRowByRow } from "../../plan/scripts.js";
-import { WorkerEnded } from "./errors.js";
+import { untrusted, WorkerEnded } from "./errors.js";
 import { decodeWithNode, unpackFrame } from "./frames.js";
 import { FRAME_ROWS } from "./protocol.js";
 import { sliceColumn } from "./slices.js";
 import type { Spool } from "./spool.js";
-import { untrusted } from "./unit.js";
 
 /** Checks a worker's results, and puts the kept columns back beside them. Throws WorkerEnded for bad ones. */
 export class Assembler {

@@ -1,6 +1,6 @@
 /** Lets tasks wait for state that others change. */
 export class Condition {
-  private waiters: (() => void)[] = [];
+  private readonly waiters: (() => void)[] = [];
 
   /** Call after each change. */
   notify(): void {

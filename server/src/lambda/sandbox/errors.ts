@@ -1,4 +1,5 @@
 // The ways in which a function fails, as its user reads them.
+import type { ErrorClass } from "../../../../schema/error-classes.js";
 import { QueryError } from "../../plan/errors.js";
 import type { Script, ScriptResult } from "../../plan/scripts.js";
 import type { Settings } from "../../plan/settings.js";
@@ -13,15 +14,27 @@ export class WorkerEnded extends Error {
   }
 }
 
+/** Reads something that a worker sent. */
+export function untrusted<Value>(read: () => Value): Value {
+  try {
+    return read();
+  } catch {
+    throw new WorkerEnded("nonsense");
+  }
+}
+
 const MAX_TEXT = 2000;
 const MAX_LINE = 160;
 
 const clip = (text: string): string => (text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT)}…` : text);
-const subject = (script: Script): string => `The function \`${script.name}\``;
+
+function errorIn(script: Script): (errorClass: ErrorClass, problem: string) => QueryError {
+  return (errorClass, problem) =>
+    new QueryError(errorClass, `The function \`${script.name}\` ${problem}`, script.origin);
+}
 
 export function errorOfEnd({ reason }: WorkerEnded, script: Script, settings: Settings): QueryError {
-  const error = (errorClass: QueryError["errorClass"], problem: string): QueryError =>
-    new QueryError(errorClass, `${subject(script)} ${problem}`, script.origin);
+  const error = errorIn(script);
   switch (reason) {
     case "time":
       return error(
@@ -45,8 +58,7 @@ export function errorOfEnd({ reason }: WorkerEnded, script: Script, settings: Se
 
 /** `fault` is a worker's word, so this may throw. */
 export function errorOfFault(fault: Fault, script: Script, result: ScriptResult): QueryError {
-  const error = (errorClass: QueryError["errorClass"], problem: string): QueryError =>
-    new QueryError(errorClass, `${subject(script)} ${problem}`, script.origin);
+  const error = errorIn(script);
   switch (fault.kind) {
     case "thrown":
       return error("FAILED_EXECUTE_UDF", `threw ${clip(fault.error)}${describeLine(fault.stack, script)}`);

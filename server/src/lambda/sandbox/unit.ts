@@ -1,10 +1,10 @@
 import type { Settings } from "../../plan/settings.js";
 import type { Condition } from "./condition.js";
 import type { Piece } from "./cutter.js";
-import { errorOfEnd, errorOfFault, WorkerEnded } from "./errors.js";
+import { errorOfEnd, errorOfFault, untrusted, WorkerEnded } from "./errors.js";
 import { decodeWithNode, packFrame, unpackFrame } from "./frames.js";
 import type { StageProgram } from "./program.js";
-import type { Reply, UnitInput } from "./protocol.js";
+import type { Reply, UnitInput, UnitStart } from "./protocol.js";
 import { Spool } from "./spool.js";
 import type { WorkerProcess } from "./worker-process.js";
 
@@ -61,7 +61,7 @@ export class Unit {
     const { worker, context } = this;
     const program = worker.owner === context ? undefined : context.program.program;
     worker.owner = context;
-    worker.send(packFrame({ program, firstPartition }));
+    worker.send(packFrame<UnitStart>({ program, firstPartition }));
     const watch = this.watch();
     try {
       return await this.listen();
@@ -133,6 +133,8 @@ export class Unit {
           break;
         case "done":
           if (!this.hasSentEnd || this.owed !== 0) throw new WorkerEnded("nonsense");
+          // The watch misses a short unit.
+          if (this.worker.memoryUse > 1) throw new WorkerEnded("memory");
           return Number(reply.busyMs) || 0;
         case "failed": {
           const { scripts, result } = context.program;
@@ -159,14 +161,5 @@ export class Unit {
       else if (worker.isWarm && this.stalledMs > context.settings.lambdaTimeoutMs + 2 * WATCH_MS) worker.kill("time");
       if (!worker.isAlive) context.changed.notify();
     }, WATCH_MS);
-  }
-}
-
-/** Reads something that a worker sent. */
-export function untrusted<Value>(read: () => Value): Value {
-  try {
-    return read();
-  } catch {
-    throw new WorkerEnded("nonsense");
   }
 }

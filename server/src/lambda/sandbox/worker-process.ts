@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import type { Readable } from "node:stream";
+import { QueryError } from "../../plan/errors.js";
 import { WorkerEnded } from "./errors.js";
 import { frameSize, HEADER_BYTES } from "./frames.js";
 
@@ -34,7 +35,7 @@ export class WorkerProcess {
   owner: object | undefined;
   /** Whether it has ever answered. */
   isWarm: boolean = false;
-  readonly ended: Promise<void>;
+  private readonly ended: Promise<void>;
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly frames: AsyncIterator<Uint8Array>;
   private ending: WorkerEnded["reason"] | undefined;
@@ -43,12 +44,17 @@ export class WorkerProcess {
   constructor(readonly heapBytes: number) {
     this.child = spawn(process.execPath, nodeArguments(heapBytes), { env: {}, cwd: "/", windowsHide: true });
     const { child } = this;
+    child.on("error", () => undefined);
+    if (child.pid === undefined) {
+      const message = "The server could not start a worker. It may be short of memory, processes or file descriptors.";
+      throw new QueryError("LIMIT_EXCEEDED.FUNCTION_WORKERS", message);
+    }
     // An idle worker keeps nothing alive. A busy one is watched by a timer.
     for (const handle of [child, child.stdin, child.stdout, child.stderr]) (handle as { unref(): void }).unref();
     // A write to a process that has ended fails, and `receive` reports why it ended.
     child.stdin.on("error", () => undefined);
     child.stderr.on("data", (chunk: Buffer) => (this.errorText += this.errorText.length < 8192 ? String(chunk) : ""));
-    this.ended = new Promise<unknown>((resolve) => child.on("close", resolve).on("error", resolve)).then(() => {
+    this.ended = new Promise<unknown>((resolve) => child.on("close", resolve)).then(() => {
       this.ending ??= OUT_OF_MEMORY.test(this.errorText) ? "memory" : "crash";
     });
     this.frames = splitFrames(child.stdout, this.residentLimit);

@@ -61,24 +61,20 @@ export class Input {
 
   private continueRun(flushes: boolean): boolean {
     if (this.runEnd < this.length || this.endPartition !== undefined) return false;
-    try {
-      if (flushes) this.output.flush();
-      const { message, columns } = this.channel.receive();
-      this.columns = columns;
-      this.readers = [];
-      this.row = this.nextRunIndex = 0;
-      if (message.kind === "end") {
-        this.endPartition = message.endPartition;
-        this.length = this.runEnd = 0;
-      } else {
-        this.length = message.length;
-        this.runStarts = viewAs(Int32Array, columns.at(-1)!.values!);
-        this.runEnd = this.runStarts[0] ?? this.length;
-      }
-      return this.runEnd > 0;
-    } catch (error) {
-      return this.output.interrupt(error);
+    if (flushes) this.output.flush();
+    const { message, columns } = this.channel.receive();
+    this.columns = columns;
+    this.readers = [];
+    this.row = this.nextRunIndex = 0;
+    if (message.kind === "end") {
+      this.endPartition = message.endPartition;
+      this.length = this.runEnd = 0;
+    } else {
+      this.length = message.length;
+      this.runStarts = viewAs(Int32Array, columns.at(-1)!.values!);
+      this.runEnd = this.runStarts[0] ?? this.length;
     }
+    return this.runEnd > 0;
   }
 
   private decode(input: number): Reader {

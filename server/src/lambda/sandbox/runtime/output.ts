@@ -21,6 +21,8 @@ export class Output {
   script: number = 0;
   /** The partition that results belong to. */
   partition: number = 0;
+  /** An error, such as a full stack, that stopped our own code halfway. Catching it does not mend that. */
+  interruption: { readonly error: unknown } | undefined;
 
   private readonly kind: Job["result"]["kind"];
   private readonly shape: Shape;
@@ -30,7 +32,8 @@ export class Output {
   /** A getter of a result can read the input, which must not then send half a row. */
   private isWriting = false;
   private fault: Fault | undefined;
-  private interruption: { readonly error: unknown } | undefined;
+  /** Starts small, so that the first results are not held back. */
+  private frameRows = 1;
 
   private readonly maxStride: number;
   private stride = 1;
@@ -102,15 +105,9 @@ export class Output {
     return this.fail(describeThrown(thrown));
   }
 
-  /** For an error in our own code below the user's, such as a full stack. Rows may be lost, so it cannot be caught for good. */
-  interrupt(error: unknown): never {
-    this.interruption ??= { error };
-    return this.failWith(error);
-  }
-
   private endRow(): void {
     this.partitionIds?.append(this.partition);
-    if (this.results.length >= FRAME_ROWS || this.context.bytes >= FRAME_BYTES) this.flush();
+    if (this.results.length >= this.frameRows || this.context.bytes >= FRAME_BYTES) this.flush();
     this.tick();
   }
 
@@ -129,6 +126,7 @@ export class Output {
     const columns = [this.results, this.partitionIds].flatMap((writer) => writer?.finish() ?? []);
     this.channel.send({ kind: "rows" }, columns);
     this.sentAt = now();
+    this.frameRows = Math.min(this.frameRows * 16, FRAME_ROWS);
     this.reset();
   }
 

@@ -28,15 +28,19 @@ export class Rows {
     return new RowIterator(this);
   }
 
-  next(): IteratorResult<unknown, undefined> {
-    this.side?.earlier?.pass();
-    const { passed } = this;
-    const hasValue = this.isOpen && (passed === undefined ? this.hasRow() : passed.length > 0);
-    if (hasValue) this.output.tick();
-    return {
-      value: hasValue ? (passed === undefined ? this.take() : passed.pop()) : undefined,
-      done: !hasValue,
-    } as IteratorResult<unknown, undefined>;
+  next(): IteratorResult<unknown> {
+    const { output } = this;
+    try {
+      this.side?.earlier?.pass();
+      const { passed } = this;
+      const done = !this.isOpen || (passed === undefined ? !this.hasRow() : passed.length === 0);
+      if (!done) output.tick();
+      // One literal for both cases lets V8 do without it.
+      return { value: done ? undefined : passed === undefined ? this.take() : passed.pop(), done };
+    } catch (error) {
+      output.interruption ??= { error };
+      throw error;
+    }
   }
 
   /** A function may keep its iterator, which must not then read the next run. */
@@ -58,7 +62,7 @@ export class Rows {
   private pass(): void {
     if (this.passed !== undefined || !this.isOpen) return;
     const passed = [];
-    while (this.hasRow()) passed.push(this.take());
+    for (; this.hasRow(); this.output.tick()) passed.push(this.take());
     this.passed = passed.reverse();
   }
 }
@@ -70,7 +74,7 @@ class RowIterator implements IterableIterator<unknown> {
     this.#rows = rows;
   }
 
-  next(): IteratorResult<unknown, undefined> {
+  next(): IteratorResult<unknown> {
     return this.#rows.next();
   }
 

@@ -49,9 +49,14 @@ function load({ runtime, functions, recordMakers, job, timeZone }: Program): Run
   return start(host, job, evaluate(recordMakers, "planwire-records"), ...loaders);
 }
 
-let runUnit: Runtime.RunUnit | undefined;
-for (;;) {
-  const { program, firstPartition } = unpackFrame<UnitStart>(readFrame(fill), decodeWithNode).message;
-  if (program !== undefined) runUnit = load(program);
-  runUnit!(firstPartition);
+try {
+  let runUnit: Runtime.RunUnit | undefined;
+  for (;;) {
+    const { program, firstPartition } = unpackFrame<UnitStart>(readFrame(fill), decodeWithNode).message;
+    if (program !== undefined) runUnit = load(program);
+    runUnit!(firstPartition);
+  }
+} catch {
+  // To print what was thrown, Node would call its methods with objects of our own.
+  exit();
 }

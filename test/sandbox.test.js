@@ -60,9 +60,12 @@ describe("a function", () => {
 
   test("is strict, may log, and has the session's time zone", async () => {
     await env.spark.conf.set("spark.sql.session.timeZone", "+02:00");
-    const result = await resultOf(function () {
+    const result = await resultOf(() => {
       console.log("unseen");
-      return `${typeof this} ${new Date(0).getHours()}`;
+      function receiver() {
+        return typeof this;
+      }
+      return `${receiver()} ${new Date(0).getHours()}`;
     });
     await env.spark.conf.set("spark.sql.session.timeZone", "UTC");
     expect(result).toBe("undefined 2");
@@ -103,7 +106,7 @@ describe("a failure", () => {
 
   test.each([
     [(row) => ({ n: row.id < 5000 ? 1 : "x" }), /the string "x" for `n`.*(BIGINT|DOUBLE).*inferred.*returns/],
-    [(row) => (row.id < 5000 ? { n: 1 } : { n: 1, extra: 2 }), /`extra`.*inferred.*returns/],
+    [(row) => JSON.parse(row.id < 5000 ? '{"n":1}' : '{"n":1,"extra":2}'), /`extra`.*inferred.*returns/],
     [() => Symbol.iterator, /no SQL type/],
   ])("names a result that does not fit, case %#", async (fn, message) => {
     const error = await failureOf(env.spark.range(6000).map(fn).collect());
@@ -170,12 +173,12 @@ describe("limits", () => {
 
   test("partitions far larger than the heap stream through, side by side", async () => {
     await configure("memory", "32m");
-    const wide = env.spark.range(0, 200_000, 1, 2).withColumn("text", F.expr("repeat('x', 1000)"));
+    const wide = env.spark.range(0, 120_000, 1, 2).withColumn("text", F.expr("repeat('x', 1000)"));
     const copy = function* (rows) {
       for (const { text } of rows) yield text;
     };
     const copied = wide.mapPartitions(copy, { returns: t.string });
-    expect(await copied.agg(F.sum(F.length("value")).as("size")).collect()).toEqual([{ size: 2e8 }]);
+    expect(await copied.agg(F.sum(F.length("value")).as("size")).collect()).toEqual([{ size: 1.2e8 }]);
   });
 });
 

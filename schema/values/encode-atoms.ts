@@ -17,12 +17,17 @@ export interface ValueWriter {
   finish(length: number): Partial<Pick<Column, "values" | "valueOffsets" | "children">>;
 }
 
-/** Counts about how many bytes the values of no fixed size have taken. */
-export interface Meter {
+export interface AtomContext {
+  /** About how many bytes the values of no fixed size have taken. */
   bytes: number;
+  /** The platform's encoder, as the language has none. Returns how many bytes it wrote. */
+  encodeUtf8(text: string, target: Uint8Array): number;
 }
 
-export function atomWriter(type: AtomicType, meter: Meter): ValueWriter {
+/** Below this length a loop is quicker than a call of the encoder. */
+const LONG_TEXT = 64;
+
+export function atomWriter(type: AtomicType, context: AtomContext): ValueWriter {
   switch (type) {
     case "void":
       return { expects: "null", write: () => false, finish: () => ({}) };
@@ -50,7 +55,7 @@ export function atomWriter(type: AtomicType, meter: Meter): ValueWriter {
     }
     case "string":
     case "binary":
-      return bytesWriter(type, meter);
+      return bytesWriter(type, context);
     case "interval":
       return calendarIntervalWriter();
     default:
@@ -188,7 +193,7 @@ function decimalWriter(type: AtomicType): ValueWriter {
   };
 }
 
-function bytesWriter(type: "string" | "binary", meter: Meter): ValueWriter {
+function bytesWriter(type: "string" | "binary", context: AtomContext): ValueWriter {
   const isText = type === "string";
   let offsets = new Int32Array();
   let data = new Uint8Array();
@@ -199,7 +204,8 @@ function bytesWriter(type: "string" | "binary", meter: Meter): ValueWriter {
       const start = size;
       if (isText && typeof value === "string") {
         if (size + value.length * 3 > data.length) data = grown(data, size + value.length * 3);
-        size = writeUtf8(value, data, size);
+        if (value.length < LONG_TEXT) size = writeUtf8(value, data, size);
+        else size += context.encodeUtf8(value, data.subarray(size));
       } else if (!isText && value instanceof Uint8Array) {
         if (size + value.length > data.length) data = grown(data, size + value.length);
         data.set(value, size);
@@ -209,7 +215,7 @@ function bytesWriter(type: "string" | "binary", meter: Meter): ValueWriter {
       }
       if (index + 1 >= offsets.length) offsets = grown(offsets, index + 2);
       offsets[index + 1] = size;
-      meter.bytes += size - start;
+      context.bytes += size - start;
       return true;
     },
     finish(length) {

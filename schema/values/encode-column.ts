@@ -1,7 +1,7 @@
 // JavaScript values to columns. The client and the sandbox share this.
 import type { Column } from "../columns.js";
 import { grown, sealOffsets } from "./buffers.js";
-import { atomWriter, type Meter, type ValueWriter } from "./encode-atoms.js";
+import { type AtomContext, atomWriter, type ValueWriter } from "./encode-atoms.js";
 import { isRecord } from "./infer.js";
 import type { Shape } from "./shape.js";
 
@@ -15,13 +15,13 @@ export interface Mismatch {
   readonly value: unknown;
 }
 
-export interface EncodeContext extends Meter {
+export interface EncodeContext extends AtomContext {
   /** Whether a struct must be an object that has no other fields. If not, an array will do too. */
   readonly isExact: boolean;
   reject(mismatch: Mismatch): never;
 }
 
-/** What the meter counts for an item of an array or a map. */
+/** What is counted for an item of an array or a map. */
 const ITEM_BYTES = 8;
 
 /** Copies each value as it arrives, so the caller may change it afterwards. */

@@ -8,6 +8,9 @@ import { describeValue, ValueError } from "./value-error.js";
 
 const ROWS_PER_BATCH = 65_536;
 
+const utf8: TextEncoder = new TextEncoder();
+const encodeUtf8 = (text: string, target: Uint8Array): number => utf8.encodeInto(text, target).written;
+
 export function encodeRows(rows: readonly unknown[], element: Shape): LocalRelation {
   const schema = toSchema(element);
   const arrowSchema = toArrowSchema(schema);
@@ -23,7 +26,7 @@ export function encodeRows(rows: readonly unknown[], element: Shape): LocalRelat
   }
 
   while (index < rows.length) {
-    const writer = new ColumnWriter(rowShape, "", { isExact: false, bytes: 0, reject });
+    const writer = new ColumnWriter(rowShape, "", { isExact: false, bytes: 0, encodeUtf8, reject });
     for (; index < rows.length && writer.length < ROWS_PER_BATCH; index++) {
       const row = isRecord ? rows[index] : [rows[index]];
       if (row === null || row === undefined) reject({ path: "", expected: "an object or an array", value: row });

@@ -1,14 +1,6 @@
-/** The sandbox has none. */
-const encoder = typeof TextEncoder === "undefined" ? undefined : new TextEncoder();
-
-/** Below this length a loop is quicker than a call of the encoder. */
-const LONG_TEXT = 48;
-
 /** Returns where the text ends. There must be room for three bytes a unit. A lone surrogate becomes U+FFFD. */
 export function writeUtf8(text: string, bytes: Uint8Array, start: number): number {
   const { length } = text;
-  if (length >= LONG_TEXT && encoder !== undefined)
-    return start + encoder.encodeInto(text, bytes.subarray(start)).written;
   let end = start;
   for (let index = 0; index < length; index++) {
     let code = text.charCodeAt(index);

@@ -112,11 +112,12 @@ function recordMakerOf(shape: Shape | undefined): string {
   return `(${parameters.join(", ")}) => (row) => ${record}`;
 }
 
-/** The zone of Date's local methods. V8 takes only names, and those of offsets are whole hours with the sign reversed. */
+/** The zone of Date's local methods. V8 takes only names, and an offset has one if it is whole hours. */
 function zoneForDates(zone: string): string {
   const offset = fixedOffset(zone);
   if (offset === undefined) return zone;
   const hours = offset / 3600;
+  // Such a name has the opposite sign.
   const hasName = Number.isInteger(hours) && hours !== 0 && hours >= -12 && hours <= 14;
   return hasName ? `Etc/GMT${hours > 0 ? "-" : "+"}${Math.abs(hours)}` : "UTC";
 }

@@ -36,7 +36,7 @@ export type JobTask =
 /** A function, or a value in tagged JSON. */
 export type JobZero = number | string | undefined;
 
-/** What a worker needs to make a context. All but the last are scripts. */
+/** What a worker needs to make a context. The first three are scripts. */
 export interface Program {
   readonly runtime: string;
   /** Each gives a function that gives the user's. */
@@ -85,11 +85,17 @@ export type Fault =
   | { readonly kind: "notData"; readonly message: string }
   | { readonly kind: "notIterable"; readonly value: string };
 
-/** The one function of the worker that the runtime holds. It takes bytes, and gives only a primitive. */
-export type Host = (action: HostAction, buffer: ArrayBufferLike, start: number, length: number) => string | undefined;
+/** The one function of the worker that the runtime holds. It works on some bytes, and gives only a primitive. */
+export type Host = (
+  action: HostAction,
+  buffer: ArrayBufferLike,
+  start: number,
+  length: number,
+  text?: string,
+) => string | number | undefined;
 
-/** `read` and `write` block until all the bytes have moved. */
-export type HostAction = "read" | "write" | "decode" | "exit";
+/** `read` and `write` block until all the bytes have moved. `decode` gives their text, and `encode` the size of its text. */
+export type HostAction = "read" | "write" | "decode" | "encode" | "exit";
 
 /** A function's file name in stack traces is this and its number. */
 export const FUNCTION_FILE: string = "planwire-function-";

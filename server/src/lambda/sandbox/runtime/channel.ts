@@ -15,7 +15,8 @@ export class Channel {
     this.#host = host;
   }
 
-  readonly decodeUtf8 = (bytes: Uint8Array): string => this.#call("decode", bytes)!;
+  readonly decodeUtf8 = (bytes: Uint8Array): string => this.#call("decode", bytes) as string;
+  readonly encodeUtf8 = (text: string, target: Uint8Array): number => this.#call("encode", target, text) as number;
 
   startUnit(): void {
     this.startedAt = now();
@@ -46,9 +47,9 @@ export class Channel {
     this.waitedMs += now() - before;
   }
 
-  #call(action: HostAction, { buffer, byteOffset, byteLength }: Uint8Array): string | undefined {
+  #call(action: HostAction, { buffer, byteOffset, byteLength }: Uint8Array, text?: string): ReturnType<Host> {
     try {
-      return this.#host(action, buffer, byteOffset, byteLength);
+      return this.#host(action, buffer, byteOffset, byteLength, text);
     } catch {
       // The host throws only when the stack is full, and that error is an object of the worker's.
       throw new RangeError("Maximum call stack size exceeded");

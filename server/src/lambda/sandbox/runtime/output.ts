@@ -49,7 +49,7 @@ export class Output {
     this.kind = result.kind;
     this.shape = result.kind === "value" ? result.shape : atom(result.kind === "truth" ? "boolean" : "string");
     const isExact = result.kind === "value" && result.isInferred;
-    this.context = { isExact, bytes: 0, reject: (mismatch) => this.reject(mismatch) };
+    this.context = { isExact, bytes: 0, encodeUtf8: channel.encodeUtf8, reject: (mismatch) => this.reject(mismatch) };
     // Rows that each take under a second then never add up to a timeout unseen.
     this.maxStride = Math.max(1, Math.min(MAX_STRIDE, Math.floor(job.timeoutMs / 1100)));
     this.reset();
@@ -154,7 +154,8 @@ export class Output {
 /** Anything can be thrown, and looking at it can throw again. */
 function describeThrown(thrown: unknown): Fault {
   try {
-    if (thrown instanceof Error) return { kind: "thrown", error: String(thrown), stack: String(thrown.stack) };
+    if (thrown instanceof Error)
+      return { kind: "thrown", error: `${thrown.name}: ${thrown.message}`, stack: String(thrown.stack) };
     const json = typeof thrown === "object" || typeof thrown === "string" ? JSON.stringify(thrown) : undefined;
     return { kind: "thrown", error: json ?? describeValue(thrown), stack: "" };
   } catch {

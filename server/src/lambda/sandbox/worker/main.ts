@@ -8,6 +8,7 @@ import { FUNCTION_FILE, type Host, type Program, type UnitStart } from "../proto
 import type * as Runtime from "../runtime/main.js";
 
 const [STDIN, STDOUT] = [0, 1];
+const utf8 = new TextEncoder();
 
 function exit(): never {
   process.exit(1);
@@ -21,12 +22,13 @@ function write(bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += writeSync(STDOUT, bytes, done);
 }
 
-const host: Host = (action, buffer, start, length) => {
+const host: Host = (action, buffer, start, length, text) => {
   try {
     // Node gets a view of our own. One from the context could have any getters.
     if (!isArrayBuffer(buffer) || typeof start !== "number" || typeof length !== "number") exit();
     const bytes = new Uint8Array(buffer, start, length);
     if (action === "decode") return decodeWithNode(bytes);
+    if (action === "encode" && typeof text === "string") return utf8.encodeInto(text, bytes).written;
     if (action === "read") fill(bytes);
     else if (action === "write") write(bytes);
     else exit();

@@ -1,9 +1,11 @@
-"""Rewrites the Parquet files in test/fixtures, which real Spark writes."""
+"""Rewrites the Parquet files in test/fixtures, which real Spark and PyArrow write."""
 
 import pathlib
 import shutil
 import tempfile
 
+import pyarrow
+import pyarrow.parquet
 from connect_server import new_session, spark_connect_server
 
 EVERY_TYPE = """
@@ -15,7 +17,12 @@ SELECT * FROM VALUES
 AS t(flag, tiny, small, whole, big, single, wide, price, huge, `Text`, bytes, day, instant, wall, list, lookup, nested)
 """
 
+FIXTURES = pathlib.Path(__file__).parent.parent / "fixtures"
+
+# PyArrow gives this column a maximum of 600.
+pyarrow.parquet.write_table(pyarrow.table({"x": [1.0, float("nan"), 600.0]}), FIXTURES / "hidden-nan.parquet")
+
 with spark_connect_server() as port, tempfile.TemporaryDirectory() as folder:
     new_session(port).sql(EVERY_TYPE).coalesce(1).write.parquet(f"{folder}/out")
     (part,) = pathlib.Path(folder).glob("out/*.parquet")
-    shutil.copy(part, pathlib.Path(__file__).parent.parent / "fixtures" / "every-type.parquet")
+    shutil.copy(part, FIXTURES / "every-type.parquet")

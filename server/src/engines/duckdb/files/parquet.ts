@@ -36,7 +36,9 @@ const LEAF_TYPES: Partial<Record<duckdb.Type, DataType>> = {
 
 /** The first file's columns come first, and are NULL in a file that lacks them. */
 export function parquetTable(files: readonly string[]): string {
-  return `read_parquet(${fileList(files)}, hive_partitioning = false, union_by_name = ${files.length > 1})`;
+  // Some writers leave NaN out of a column's statistics.
+  const options = `hive_partitioning = false, can_have_nan = true, union_by_name = ${files.length > 1}`;
+  return `read_parquet(${fileList(files)}, ${options})`;
 }
 
 /** The schema of the first file, as in Spark. */

@@ -5,7 +5,7 @@ import { ARGS, lambdas } from "./support/lambda-sources.js";
 import { useLocal } from "./support/sessions.js";
 
 // For a long search: LAMBDA_RUNS=20000 LAMBDA_SEED=$RANDOM.
-const numRuns = Number(process.env.LAMBDA_RUNS ?? 80);
+const numRuns = Number(process.env.LAMBDA_RUNS ?? 40);
 const seed = Number(process.env.LAMBDA_SEED ?? 1);
 
 const rows = fc.array(

@@ -33,6 +33,18 @@ const COLUMNS = {
       { n: 0, s: "" },
     ],
   ],
+  os: [
+    t.array(t.struct({ n: t.double, s: t.string.nullable() }).nullable()),
+    [
+      [],
+      [{ n: 1, s: "a" }],
+      [
+        { n: -0, s: null },
+        { n: NaN, s: "😀" },
+      ],
+      [{ n: 2, s: "" }, null],
+    ],
+  ],
   kv: [
     t.map(t.string, t.int.nullable()),
     [new Map(), new Map([["a", 1]]), new Map(Object.entries({ "": 0, b: null, "😀": 7 }))],

@@ -7,7 +7,7 @@ export const ARGS = {
   word: "a",
   nothing: null,
   since: new Date(0),
-  numbers: [1, 0.5, NaN, 0, 500],
+  numbers: [1, 0.5, NaN, 0, 500, -1, 2.5],
   words: ["a", "😀", "", "12"],
   mixed: new Set(["a", 1, null, true]),
   rates: { a: 1.5, b: 2, 12: 0 },
@@ -16,7 +16,8 @@ export const ARGS = {
 
 const list = (text) => text.trim().split(/\s*;\s*/);
 
-/** In a template, a capital in angle brackets is a Number, String, Boolean, Array of numbers, array of Words or any Value. */
+/** In a template, a capital in angle brackets is a Number, String, Boolean, Array of numbers, array of Words,
+ * Object, List of objects or any Value. */
 const GRAMMAR = {
   N: {
     leaves: list(`r.i; r.l; r.d; r.d; r.e; r.f; r.m; r.o?.n; r.o.n; 0; 1; 2; 3; (-1); 0.5; 1e21; NaN; Infinity; a.limit;
@@ -30,7 +31,7 @@ const GRAMMAR = {
       <A>.length; <W>?.length; <A>?.[<N>]; <A>?.at(<N>); <A>?.indexOf(<N>); <A>?.find((x) => x > <N>);
       <W>?.findIndex((w) => w.length > <N>); <A>?.reduce((sum, x) => sum + x * <N>, 0); r.kv?.get(<S>); (a.rates[<S>] * 2);
       ((x, y = 7) => x * y - x)(<N>, <N>); (() => { let n = <N>, k = 1\\ if (<B>) n += k\\ else if (<B>) return 9\\ k++\\ return n * k })();
-      (({ n = 5 }) => n)(r.o ?? {})`),
+      (({ n = 5 }) => n)(<O> ?? {}); <O>?.n; <O>.n; <L>?.reduce((sum, { n }) => sum + n, 0)`),
   },
   S: {
     leaves: list(`r.s; r.s; r.u; r.o?.s; r.day; r.local; ""; "a"; "😀"; "12"; "2024-03-05"; a.word; (r.s ?? "b")`),
@@ -40,7 +41,7 @@ const GRAMMAR = {
       <S>?.trimEnd(); <S>?.slice(<N>); <S>?.slice(<N>, <N>); <S>?.slice(1); <S>?.slice(0, -1); <S>?.substring(<N>, <N>);
       <S>?.charAt(<N>); <S>?.at(<N>); <S>?.[<N>]; <S>?.[0]; <S>?.padStart(4, "😀."); <S>?.padEnd(3); <S>?.concat(<V>);
       <S>?.replaceAll("a", "😀"); <S>?.replace(",", ""); <S>?.repeat(2); <N>?.toFixed(1); <N>?.toString(); <W>?.join("");
-      <A>?.join(); <W>?.[<N>]; <W>?.at(-1); a.names.get(<N>); a.words[<N>];
+      <A>?.join(); <W>?.[<N>]; <W>?.at(-1); a.names.get(<N>); a.words[<N>]; <O>?.s;
       (() => { const s = <S>\\ if (!s) return "none"\\ return s[0].toUpperCase() + s.slice(1) })();
       (() => { switch (<V>) { case 1: case "a": return "one"\\ case null: break\\ default: return <S> } })()`),
   },
@@ -64,7 +65,17 @@ const GRAMMAR = {
     leaves: list(`r.ws; r.ws; a.words`),
     templates:
       list(`[<S>, <S>]; <S>?.split(","); <S>?.split(""); <S>.split(" ", 1); <W>?.slice(<N>); <W>?.filter(Boolean);
-      <W>?.map((w) => w?.[0]); <W>.map((w) => w.trim() + <S>); <A>?.map(String); (<W> ?? [])`),
+      <W>?.map((w) => w?.[0]); <W>.map((w) => w.trim() + <S>); <A>?.map(String); <L>?.map((x) => x?.s); (<W> ?? [])`),
+  },
+  O: {
+    leaves: list(`r.o; r.os?.[0]`),
+    templates: list(`({ n: <N>, s: <S> }); ({ n: 1, s: null, ...<O> }); (<B> ? <O> : null); (<O> ?? <O>); <L>?.at(<N>);
+      <L>?.find((x) => x.n >= <N>)`),
+  },
+  L: {
+    leaves: list(`r.os`),
+    templates: list(`[<O>, <O>]; <L>?.filter((x) => x?.s); <L>?.slice(1); <W>?.map((s, n) => ({ n, s }));
+      <L>?.map((x) => x && { ...x, n: <N> }); <L>?.filter((x) => <W>?.some((w) => w === x.s))`),
   },
   V: { leaves: list(`null; void 0; a.nothing; r.missing`), templates: [] },
 };
@@ -87,7 +98,7 @@ function build(type, depth) {
 
 /** A backslash stands for a semicolon, which separates the templates. */
 function filled(template, depth) {
-  const parts = template.replaceAll("\\", ";").split(/<([NSBAWV])>/);
+  const parts = template.replaceAll("\\", ";").split(/<([NSBAWOLV])>/);
   const operand = (type) => expressionOf(type, depth).map((text) => (/^[\d!v]/.test(text) ? `(${text})` : text));
   return fc
     .tuple(...parts.map((part, i) => (i % 2 === 0 ? fc.constant(part) : operand(part))))
@@ -95,7 +106,10 @@ function filled(template, depth) {
 }
 
 const BODIES = [
-  ...["<N>", "<N>", "<S>", "<S>", "<B>", "<A>", "<W>"].map((value) => ["map", `return { value: ${value} }`]),
+  ...["<N>", "<N>", "<S>", "<S>", "<B>", "<A>", "<W>", "<O>", "<L>"].map((value) => [
+    "map",
+    `return { value: ${value} }`,
+  ]),
   ["map", "const unused = <V>, n = <N>\\ return [n, r.s]"],
   ["filter", "return <V>"],
   ["filter", "return <B> && <B>"],

@@ -30,7 +30,7 @@ const floatingOrNull: Parameter = {
 const isCondition = (position: number, count: number): boolean => position % 2 === 0 && position < count - 1;
 const resultsOf = (args: readonly Expression[]): Expression[] => args.filter((_, i) => !isCondition(i, args.length));
 
-function writeCase(args: readonly { toString(): string }[]): string {
+export function writeCase(args: readonly { toString(): string }[]): string {
   const keywordAt = (i: number): string => (isCondition(i, args.length) ? "WHEN" : i % 2 === 1 ? "THEN" : "ELSE");
   return `CASE ${args.map((arg, i) => `${keywordAt(i)} ${arg.toString()}`).join(" ")} END`;
 }

@@ -45,7 +45,7 @@ export function compileFunction(
     const guard = use.kind === "truth" ? guardCondition : guardValue;
     return { ...result, expression: flow.terms.bounded(guard(result.expression, guards, flow)) };
   } catch (error) {
-    // Calls can nest without end, or a body can have thousands of branches.
+    // Functions that make functions can nest their calls until the stack is full.
     if (error instanceof RangeError) return { reason: TOO_LARGE };
     if (!(error instanceof Refusal)) throw error;
     return { reason: error.at("it").message };

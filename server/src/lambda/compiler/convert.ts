@@ -11,7 +11,6 @@ import type { BooleanValue, Constant, Definite, NumberValue, Range, StringValue,
 /** A number holds every whole number up to this one. */
 const EXACT_LIMIT: number = 2 ** 53;
 const DATE_LIMIT = 8.64e15;
-const OFFSET_LIMIT: number = 2 ** 31 - 1;
 
 export function cannotUse(value: Definite, purpose: string): never {
   return refuse(`${SOURCE} uses ${values.describe(value)} ${purpose}`);
@@ -39,10 +38,9 @@ export function truthOf(value: Value, flow: Flow): Expression {
   });
 }
 
-/** The engine puts NaN above infinity, and can test a range while it scans. */
 export function isNotNaN({ expression, range }: NumberValue, terms: Terms): Expression {
   if (expression.kind === "literal") return Number.isNaN(expression.value) ? FALSE : TRUE;
-  return range === undefined ? terms.call("<=", expression, terms.double(Infinity)) : TRUE;
+  return range === undefined ? terms.not(terms.call("$is_nan", expression)) : TRUE;
 }
 
 export function whetherNullish(value: Value, flow: Flow): Expression {
@@ -142,7 +140,8 @@ export function widened({ expression, range }: NumberValue, terms: Terms): Expre
 /** A position as methods take it. `fallback` stands for undefined. */
 export function toOffset(value: Value | undefined, flow: Flow, fallback: number = 0): Expression {
   const { terms } = flow;
-  const bounded = (offset: number): number => Math.min(Math.max(Math.trunc(offset) || 0, -OFFSET_LIMIT), OFFSET_LIMIT);
+  const bounded = (offset: number): number =>
+    Math.min(Math.max(Math.trunc(offset) || 0, -values.MAX_LENGTH), values.MAX_LENGTH);
   return flow.fold(value ?? values.UNDEFINED, (each) => {
     if (each.kind === "constant") return terms.long(bounded(each.value === undefined ? fallback : Number(each.value)));
     return terms.call("$offset", widened(exactNumber(each, terms), terms));

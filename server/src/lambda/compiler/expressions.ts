@@ -131,7 +131,11 @@ function chain(node: acorn.Expression | acorn.Super, rest: (value: Value) => Val
     if (builtIn) return rest(builtIn);
     return link(node.object, node.optional, (object) => {
       const key = keyIn(node, site);
-      return getProperty(requireObject(object, key, site.lineOf(node.property), flow), key, flow);
+      return getProperty(
+        requireObject(object, key, () => site.lineOf(node.property), flow),
+        key,
+        flow,
+      );
     });
   }
   const { callee } = node;
@@ -145,7 +149,7 @@ function chain(node: acorn.Expression | acorn.Super, rest: (value: Value) => Val
   return link(callee.object, callee.optional, (object) => {
     const key = keyIn(callee, site);
     if (key.kind !== "constant") return refuse(`it calls ${quote(site.textOf(callee))}`);
-    const receiver = requireObject(object, key, site.lineOf(callee.property), flow);
+    const receiver = requireObject(object, key, () => site.lineOf(callee.property), flow);
     return callMethod(receiver, String(key.value), itemsOf(node.arguments, site), flow);
   });
 }

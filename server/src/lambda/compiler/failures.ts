@@ -20,10 +20,17 @@ export interface Line {
 
 const MAX_LINE = 160;
 
-export function typeError(message: string, { number, text }: Line): Failure {
-  const shown = text.length > MAX_LINE ? `${text.slice(0, MAX_LINE)}…` : text;
-  const before = `threw TypeError: ${message}\n  at line ${number} of the function: ${shown}`;
-  return { errorClass: "FAILED_EXECUTE_UDF", before };
+function atLine({ number, text }: Line): string {
+  return `\n  at line ${number} of the function: ${text.length > MAX_LINE ? `${text.slice(0, MAX_LINE)}…` : text}`;
+}
+
+export function typeError(message: string, line: Line): Failure {
+  return { errorClass: "FAILED_EXECUTE_UDF", before: `threw TypeError: ${message}`, after: atLine(line) };
+}
+
+export function noProperties(nothing: string, key: Expression, line: Line): Failure {
+  const { errorClass, before, after } = typeError(`Cannot read properties of ${nothing} (reading '`, line);
+  return { errorClass, before, quoted: key, after: `')${after}` };
 }
 
 export function nullInEncoder(path: string): Failure {

@@ -8,6 +8,7 @@ import { argumentsOf, FALSE, type Terms, TRUE } from "./terms.js";
 import { choiceOf, type Definite, type Value, type Violation } from "./values.js";
 
 const MAX_STEPS = 100_000;
+const MAX_NESTED_BRANCHES = 200;
 
 export interface Guard {
   /** True for the rows that fail here, unless an earlier guard has stopped them. */
@@ -38,7 +39,7 @@ export class Flow {
   ) {}
 
   step(): void {
-    if (++this.steps > MAX_STEPS) refuse(TOO_LARGE);
+    if (++this.steps > MAX_STEPS || this.path.length > MAX_NESTED_BRANCHES) refuse(TOO_LARGE);
   }
 
   /** Notes the current place. The result gives the condition that leads from it to a later place. */

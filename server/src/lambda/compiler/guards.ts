@@ -2,25 +2,42 @@
 import { type Expression, literal } from "../../plan/expressions.js";
 import { STRING } from "../../plan/types.js";
 import { findAll, referencesOf } from "../../plan/walk-expression.js";
+import type { Failure } from "./failures.js";
 import type { Flow, Guard } from "./flow.js";
 import { argumentsOf, conjunctsOf } from "./terms.js";
 
-/** The tests that are NULL, and so not passed, if an operand is. */
 const STRICT_TESTS: readonly string[] = ["=", "<", "<=", ">", ">=", "startswith", "endswith", "contains"];
 
-function guarded(value: Expression, guards: readonly Guard[], { terms, script }: Flow): Expression {
-  const byCondition = new Map(guards.toReversed().map((guard) => [guard.condition, guard]));
-  const branches = guards
-    .filter((guard) => byCondition.get(guard.condition) === guard)
-    .flatMap(({ condition, failure: { errorClass, before, quoted = terms.string(""), after = "" } }) => {
-      const [name, start, end] = [errorClass, `The function \`${script.name}\` ${before}`, after].map((text) =>
-        literal(text, STRING),
-      );
-      const failure = terms.builder.call("$throw", [name!, start!, quoted, end!]);
-      return [condition, { ...failure, dataType: value.dataType, origin: script.origin }];
-    });
-  if (branches.length === 0) return value;
-  return { ...terms.call("when", ...branches, value), dataType: value.dataType, nullable: value.nullable };
+function throwing({ errorClass, before, quoted, after = "" }: Failure, { terms, script }: Flow): Expression {
+  const text = (value: string): Expression => literal(value, STRING);
+  const args = [text(errorClass), text(`The function \`${script.name}\` ${before}`), quoted ?? text(""), text(after)];
+  return { ...terms.builder.call("$throw", args), origin: script.origin };
+}
+
+function guarded(value: Expression, guards: readonly Guard[], flow: Flow): Expression {
+  const { terms } = flow;
+  const failures = new Map<Expression, Failure>();
+  for (const guard of guards) {
+    const condition = terms.and(...withoutImpliedTests(conjunctsOf(guard.condition)));
+    if (!failures.has(condition)) failures.set(condition, guard.failure);
+  }
+  if (failures.size === 0) return value;
+  const branches = [...failures].flatMap(([condition, failure]) => [condition, throwing(failure, flow)]);
+  // The last failure needs no condition, since one of them holds.
+  return terms.builder.call("$checked", [value, terms.or(...failures.keys()), ...branches.toSpliced(-2, 1)]);
+}
+
+/** The operands whose NULL makes a condition NULL. */
+function strictOperandsOf(condition: Expression): readonly Expression[] {
+  const [first, second] = argumentsOf(condition, "or")?.map(strictOperandsOf) ?? [];
+  if (first !== undefined) return first.filter((operand) => second!.includes(operand));
+  return argumentsOf(condition, ...STRICT_TESTS) ?? argumentsOf(condition, "in")?.slice(0, 1) ?? [];
+}
+
+/** Where NULL counts as false, `x IS NOT NULL` adds nothing to `x > 1`. */
+function withoutImpliedTests(conjuncts: readonly Expression[]): Expression[] {
+  const operands = new Set(conjuncts.flatMap(strictOperandsOf));
+  return conjuncts.filter((part) => !argumentsOf(part, "isnotnull")?.some((operand) => operands.has(operand)));
 }
 
 function inputsOf(expression: Expression): number[] {
@@ -71,13 +88,15 @@ export function guardCondition(condition: Expression, guards: readonly Guard[], 
   const free = parts.filter((part) => implied.every((conjuncts) => conjuncts.has(part)));
   const others = parts.filter((part) => !free.includes(part));
 
-  const strictOperands = free.flatMap(
-    (part) => argumentsOf(part, ...STRICT_TESTS) ?? argumentsOf(part, "in")?.[0] ?? [],
-  );
-  const pushable = free
-    .filter((part) => !argumentsOf(part, "isnotnull")?.some((operand) => strictOperands.includes(operand)))
-    .map((part) =>
-      terms.or(part, ...referencesOf(part).flatMap((column) => requiredColumns.get(column)?.condition ?? [])),
-    );
-  return terms.and(...pushable, guarded(terms.and(...others), [...requiredColumns.values(), ...guards], flow));
+  const byNullTest = new Map<Expression, Expression[]>();
+  for (const part of withoutImpliedTests(free)) {
+    const hasNull = terms.or(...referencesOf(part).flatMap((column) => requiredColumns.get(column)?.condition ?? []));
+    byNullTest.set(hasNull, [...(byNullTest.get(hasNull) ?? []), part]);
+  }
+  const pushable = [...byNullTest].map(([hasNull, group]) => terms.or(terms.and(...group), hasNull));
+  const checks =
+    guards.length > 0
+      ? [guarded(terms.and(...others), [...requiredColumns.values(), ...guards], flow)]
+      : [...requiredColumns].map(([column, { failure }]) => terms.call("$required", column, throwing(failure, flow)));
+  return terms.and(...pushable, ...checks);
 }

@@ -4,7 +4,7 @@ import { tupleFields } from "../../../../schema/values/shape.js";
 import { exactNumber } from "./convert.js";
 import type { Flow } from "./flow.js";
 import { refuse } from "./refusal.js";
-import { elementOf } from "./sequences.js";
+import { elementOf } from "./iteration.js";
 import {
   type Definite,
   describe,
@@ -72,7 +72,7 @@ function objectShape(objects: readonly ObjectValue[], path: string, flow: Flow):
   const names = new Set(objects.flatMap(({ fields }) => [...fields.keys()]));
   const fields = [...names].map((name) => {
     const values = objects.map((object) => object.fields.get(name) ?? UNDEFINED);
-    return { name, shape: inferShape(values, childPath(path, name) || ".", flow) };
+    return { name, shape: inferShape(values, childPath(path, name), flow) };
   });
   return { kind: "struct", fields, nullable: false };
 }

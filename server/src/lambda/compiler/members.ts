@@ -5,7 +5,7 @@ import { NUMBER_METHODS } from "./built-ins/math.js";
 import { entryOf, type Methods } from "./built-ins/method.js";
 import { lengthOfString, STRING_METHODS, unitAt } from "./built-ins/strings.js";
 import * as convert from "./convert.js";
-import { type Line, typeError } from "./failures.js";
+import { type Line, noProperties } from "./failures.js";
 import type { Flow } from "./flow.js";
 import { refuse, SOURCE } from "./refusal.js";
 import { includes, itemAt, lengthOf, lookUp } from "./sequences.js";
@@ -17,17 +17,11 @@ const INHERITED_KEYS = values.listOf(INHERITED_NAMES.map(values.constant));
 const INHERITED_TEXTS = values.listOf(INHERITED_NAMES.map((name) => values.constant(String(Reflect.get({}, name)))));
 
 /** Fails the rows in which the object is null or undefined. */
-export function requireObject(object: Value, key: Value, line: Line, flow: Flow): Value {
+export function requireObject(object: Value, key: Value, line: () => Line, flow: Flow): Value {
   return flow.map(object, (each) => {
-    if (each.kind !== "constant" || !values.isNullish(each)) return each;
-    const failure = typeError(`Cannot read properties of ${each.value} (reading '\0')`, line);
-    const [before, ...after] = failure.before.split("\0");
-    return flow.fail({
-      ...failure,
-      before: before!,
-      quoted: convert.textOf(convert.toString(key, flow), flow.terms),
-      after: after.join("\0"),
-    });
+    if (!values.isNullish(each)) return each;
+    const name = convert.textOf(convert.toString(key, flow), flow.terms);
+    return flow.fail(noProperties(values.describe(each), name, line()));
   });
 }
 
@@ -77,6 +71,7 @@ function propertyOf(holder: Definite, key: Definite, flow: Flow): Value {
     if (values.typeOf(key) === "number") return indexed(holder, key, flow);
     if (values.isNullish(key)) return values.UNDEFINED;
   }
+  if (holder.kind === "inherited" && typeof name === "string" && !(name in Object)) return values.UNDEFINED;
   if ((holder.kind === "map" || holder.kind === "set") && name === "size") return lengthOf(holder.keys, flow.terms);
   return refuse(
     `${SOURCE} reads ${typeof name === "string" ? `the property ${name}` : "a property"} of ${values.describe(holder)}`,

@@ -11,7 +11,7 @@ import type { Site } from "./site.js";
 import { constant, type Definite, describe, isNullish, objectOf, UNDEFINED, type Value } from "./values.js";
 
 /** Where the value comes from, on which V8's message for a null depends. */
-export type Origin = "parameter" | "part" | acorn.Expression;
+export type Origin = "parameter" | "part" | "default" | acorn.Expression;
 
 type Bind = (name: string, value: Value) => void;
 
@@ -51,7 +51,7 @@ export function destructure(pattern: acorn.Pattern, value: Value, origin: Origin
       const isMissing = strictlyEqual(value, UNDEFINED, flow);
       const given = (): Value => flow.only(value, (each) => each.kind !== "constant" || each.value !== undefined);
       const chosen = flow.branch(isMissing, () => site.evaluate(pattern.right, site), given);
-      return destructure(pattern.left, chosen, origin, bind, site);
+      return destructure(pattern.left, chosen, "default", bind, site);
     }
     case "ObjectPattern":
       return destructureObject(pattern, present(pattern, value, origin, site), bind, site);
@@ -83,11 +83,14 @@ function messageFor(
 ): string | undefined {
   const typed = nothing === "null" ? "object null" : nothing;
   const source = typeof origin === "string" ? undefined : site.textOf(origin);
-  if (source !== undefined && !/^[\w$.]+$/.test(source)) return undefined;
-  if (pattern.type === "ArrayPattern")
-    return source === undefined
-      ? `${typed} is not iterable (cannot read property Symbol(Symbol.iterator))`
-      : `${source} is not iterable`;
+  if (origin === "default" || (source !== undefined && !/^[\w$.]+$/.test(source))) return undefined;
+  if (pattern.type === "ArrayPattern") {
+    if (origin === "part") return undefined;
+    const isName = source !== undefined && !source.includes(".");
+    return isName
+      ? `${source} is not iterable`
+      : `${typed} is not iterable (cannot read property Symbol(Symbol.iterator))`;
+  }
 
   const [first] = pattern.properties;
   if (first?.type !== "Property" || first.computed || first.key.type !== "Identifier") return undefined;

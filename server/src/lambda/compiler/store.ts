@@ -19,7 +19,7 @@ import { misfit, type Place } from "./failures.js";
 import type { Flow } from "./flow.js";
 import { childPath } from "./infer-shape.js";
 import { refuse } from "./refusal.js";
-import { overItems } from "./sequences.js";
+import { overItems } from "./iteration.js";
 import * as values from "./values.js";
 import type { Definite, NumberValue, Value } from "./values.js";
 
@@ -129,6 +129,9 @@ function storePresent(value: Definite, shape: Shape, place: Place, flow: Flow): 
       : terms.call("array", ...value.items.map(storeItem));
   }
   const given = values.typeOf(value);
+  // Two strings that may be null add up to a string, or to 0.
+  if (value.kind === "constant" && given === "number" && type.kind === "string")
+    return flow.fail(misfit(`the number ${value.value}`, type, "a string", place));
   if (given === "boolean" && type.kind === "boolean") return convert.truthOf(value, flow);
   if (given === "string" && type.kind === "string") return convert.textOf(convert.toString(value, flow), terms);
   if (value.kind === "date" && type.kind === "timestamp") return value.instant;

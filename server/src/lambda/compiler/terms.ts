@@ -34,6 +34,11 @@ export function conjunctsOf(condition: Expression): Expression[] {
   return argumentsOf(condition, "and")?.flatMap(conjunctsOf) ?? [condition];
 }
 
+/** A constant costs the engine little, unless it is long. */
+function weightOf(expression: Expression): number {
+  return expression.kind === "literal" ? 0.1 + String(expression.value).length / 500 : 1;
+}
+
 interface Measure {
   readonly id: number;
   readonly size: number;
@@ -180,7 +185,7 @@ export class Terms {
       const children = childrenOf(expression).map((child) => this.measure(child));
       measure = {
         id: this.measures.size,
-        size: children.reduce((sum, child) => sum + child.size, expression.kind === "literal" ? 0 : 1),
+        size: children.reduce((sum, child) => sum + child.size, weightOf(expression)),
         depth: children.reduce((deepest, child) => Math.max(deepest, child.depth + 1), 1),
       };
       this.measures.set(expression, measure);

@@ -132,6 +132,9 @@ export const constant = (value: Primitive): Constant => ({ kind: "constant", val
 export const opaque = (description: string): Opaque => ({ kind: "opaque", description });
 export const listOf = (items: readonly Value[]): ListValue => ({ kind: "list", items });
 
+/** No string or array is longer. */
+export const MAX_LENGTH: number = 2 ** 31 - 1;
+
 export const UNDEFINED: Constant = constant(undefined);
 export const NULL: Constant = constant(null);
 

@@ -1,4 +1,4 @@
-import { DOUBLE, LONG, STRING } from "../../../plan/types.js";
+import { BOOLEAN, DOUBLE, LONG, STRING } from "../../../plan/types.js";
 import { type FunctionDefinition, type FunctionTable, infix, inJavaScript, sameAs } from "../../core/definition.js";
 import { sqlLiteral } from "../../core/duckdb-syntax.js";
 import type { Sql } from "../../core/sql.js";
@@ -35,6 +35,7 @@ function reading(name: string, plain: string, read: (text: string) => number): F
 export const numberOperations: FunctionTable = {
   $divide: operation(infix("/"), DOUBLE, "A quotient, which may be infinite or NaN.", ([a, b]) => `${a} / ${b}`),
   $remainder: operation(infix("%"), sameAs(0), "Of doubles, or of longs by a positive one.", ([a, b]) => `${a} % ${b}`),
+  $is_nan: operation(calling("isNaN"), BOOLEAN, "Unlike `isnan`, it keeps NULL, which a scan tests sooner.", "isnan"),
   $abs: math("abs", "abs"),
   $floor: math("floor", "floor"),
   $ceil: math("ceil", "ceil"),

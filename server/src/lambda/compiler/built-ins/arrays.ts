@@ -1,8 +1,10 @@
 import type { Expression } from "../../../plan/expressions.js";
 import { DOUBLE } from "../../../plan/types.js";
+import { contains } from "../../../plan/walk-expression.js";
 import { strictlyEqual } from "../compare.js";
 import * as convert from "../convert.js";
 import type { Flow } from "../flow.js";
+import * as iteration from "../iteration.js";
 import { refuse, SOURCE } from "../refusal.js";
 import * as sequences from "../sequences.js";
 import { FALSE, TRUE } from "../terms.js";
@@ -30,7 +32,7 @@ function iterate(sequence: Sequence, callback: FunctionValue, flow: Flow): Itera
   const array = sequences.asArray(sequence, flow);
   if (callback.arity < 2) return { array, itemOf: (item) => item, call: (item) => callback.call([item]) };
   return {
-    array: sequences.entriesOf(array, flow.terms),
+    array: iteration.entriesOf(array, flow.terms),
     itemOf: (entry) => (entry as ListValue).items[0]!,
     call: (entry) => callback.call([...(entry as ListValue).items, sequence]),
   };
@@ -53,8 +55,8 @@ function hasAny(sequence: Sequence, args: readonly Value[], wanted: boolean, flo
     wanted ? convert.truthOf(result, flow) : terms.not(convert.truthOf(result, flow));
   if (!isShort(sequence)) {
     const { array, call } = iterate(sequence, callback, flow);
-    return sequences.isFound(
-      sequences.findIndex(array, (entry) => isWanted(call(entry)), flow),
+    return iteration.isFound(
+      iteration.findIndex(array, (entry) => isWanted(call(entry)), flow),
       terms,
     );
   }
@@ -73,7 +75,7 @@ function findIndex(sequence: Sequence, args: readonly Value[], flow: Flow): Expr
   const callback = callbackOf(args);
   if (isEmpty(sequence)) return flow.terms.long(-1);
   const { array, call } = iterate(sequence, callback, flow);
-  return sequences.findIndex(array, (entry) => convert.truthOf(call(entry), flow), flow);
+  return iteration.findIndex(array, (entry) => convert.truthOf(call(entry), flow), flow);
 }
 
 const map: Method<Sequence> = (sequence, args, flow) => {
@@ -81,8 +83,8 @@ const map: Method<Sequence> = (sequence, args, flow) => {
   if (isShort(sequence))
     return values.listOf(sequence.items.map((item, index) => callback.call([item, values.constant(index), sequence])));
   const { array, call } = iterate(sequence, callback, flow);
-  const element = sequences.elementOf(array, flow.terms);
-  sequences.guardElements(array.elements, element, flow.apart(() => call(array.itemOf(element))).guards, flow);
+  const element = iteration.elementOf(array, flow.terms);
+  iteration.guardElements(array.elements, element, flow.apart(() => call(array.itemOf(element))).guards, flow);
   // The callback's guards are in place now, whichever items are used later.
   return { ...array, source: undefined, itemOf: (each) => flow.apart(() => call(array.itemOf(each))).result };
 };
@@ -96,7 +98,7 @@ const filter: Method<Sequence> = (sequence, args, flow) => {
     flow.apart(() => flow.given(passes(entry), () => flow.narrow(itemOf(entry))) ?? itemOf(entry)).result;
   return {
     kind: "array",
-    elements: sequences.overItems("filter", array, passes, flow),
+    elements: iteration.overItems("filter", array, passes, flow),
     itemOf: (element) => passing(array.itemOf(element)),
   };
 };
@@ -118,7 +120,7 @@ const join: Method<Sequence> = (sequence, [separator], flow) => {
     isUnits = string.isUnits;
     return string.expression;
   };
-  const texts = sequences.overItems("transform", sequences.asArray(sequence, flow), toText, flow);
+  const texts = iteration.overItems("transform", sequences.asArray(sequence, flow), toText, flow);
   return convert.callOnStrings(
     "array_join",
     [values.stringOf(texts, isUnits), values.stringOf(terms.string(between))],
@@ -144,7 +146,7 @@ const reduce: Method<Sequence> = (sequence, args, flow) => {
       : refuse(`${SOURCE} may not reduce to a number`);
   const array = sequences.asArray(sequence, flow);
   const state = terms.variable("state", DOUBLE, true);
-  const { lambda, guards } = sequences.ruleFor(
+  const { lambda, guards } = iteration.ruleFor(
     array,
     (item) => asState(callback.call([convert.doubleOf(state), item])),
     flow,
@@ -152,11 +154,11 @@ const reduce: Method<Sequence> = (sequence, args, flow) => {
   const element = lambda.params[0]!;
   if (
     guards.some(({ condition, failure }) =>
-      [condition, failure.quoted ?? TRUE].some((each) => sequences.mentions(each, state)),
+      [condition, failure.quoted ?? TRUE].some((each) => contains(each, (node) => node === state)),
     )
   )
     refuse(`whether ${SOURCE} throws depends on the items before`);
-  sequences.guardElements(array.elements, element, guards, flow);
+  iteration.guardElements(array.elements, element, guards, flow);
   return convert.doubleOf(
     terms.call("aggregate", array.elements, asState(start), terms.lambda([state, element], lambda.body)),
   );
@@ -180,7 +182,7 @@ export const ARRAY_METHODS: Methods<Sequence> = {
     requireAtMost(args, 1);
     if (isEmpty(sequence)) return values.constant(-1);
     const isSought = (item: Value): Expression => strictlyEqual(item, args[0] ?? values.UNDEFINED, flow);
-    return sequences.positionOf(sequences.findIndex(sequences.asArray(sequence, flow), isSought, flow));
+    return sequences.positionOf(iteration.findIndex(sequences.asArray(sequence, flow), isSought, flow));
   },
   at(sequence, [index], flow) {
     if (sequence.kind === "list" && index?.kind === "constant")
@@ -189,7 +191,7 @@ export const ARRAY_METHODS: Methods<Sequence> = {
     return sequences.itemAt(sequence, offsetForAt(index, length.expression, flow), flow);
   },
   slice(sequence, [start, end], flow) {
-    const [from, to] = [convert.toOffset(start, flow), convert.toOffset(end, flow, sequences.MAX_LENGTH)];
+    const [from, to] = [convert.toOffset(start, flow), convert.toOffset(end, flow, values.MAX_LENGTH)];
     if (isEmpty(sequence)) return sequence;
     if (sequence.kind === "list" && from.kind === "literal" && to.kind === "literal")
       return values.listOf(sequence.items.slice(Number(from.value), Number(to.value)));

@@ -2,9 +2,18 @@ import type { Expression } from "../../../plan/expressions.js";
 import { callOnStrings, concatenate, toOffset, toString, unitsOf, wholeOf } from "../convert.js";
 import type { Flow } from "../flow.js";
 import { refuse, SOURCE } from "../refusal.js";
-import { isWithin, MAX_LENGTH, positionOf } from "../sequences.js";
+import { isWithin, positionOf } from "../sequences.js";
 import type { Terms } from "../terms.js";
-import { booleanOf, constant, type NumberValue, stringOf, type StringValue, UNDEFINED, type Value } from "../values.js";
+import {
+  booleanOf,
+  constant,
+  MAX_LENGTH,
+  type NumberValue,
+  stringOf,
+  type StringValue,
+  UNDEFINED,
+  type Value,
+} from "../values.js";
 import { constantArgument, countArgument, type Method, type Methods, requireAtMost } from "./method.js";
 
 const MAX_COUNT = 10_000;

@@ -135,6 +135,8 @@ describe("errors", () => {
   test("stay with a column when others are dropped", async () => {
     const lengths = rows().map((r) => ({ first: r.i + 1, second: r.s.length }));
     expect((await errorOf(lengths.select("second"))).errorClass).toBe("FAILED_EXECUTE_UDF");
+    const fields = rows().map((r) => ({ first: r.i + 1, second: r.o.n }));
+    expect((await errorOf(fields.select("second"))).errorClass).toBe("FAILED_EXECUTE_UDF");
   });
 
   test.each([

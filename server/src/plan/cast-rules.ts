@@ -34,7 +34,7 @@ function childrenPass(from: DataType, to: DataType, test: (from: DataType, to: D
 }
 
 /** For each of `childTypes`, whether it may be NULL. */
-function nullableChildren(type: DataType): boolean[] {
+export function nullableChildren(type: DataType): boolean[] {
   if (type.kind === "array") return [type.containsNull];
   if (type.kind === "map") return [false, type.valueContainsNull];
   return type.kind === "struct" ? type.fields.map((field) => field.nullable) : [];

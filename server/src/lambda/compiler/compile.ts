@@ -1,3 +1,4 @@
+// Runs a function on what is known of its arguments before there are any rows, which leaves an expression.
 import type * as acorn from "acorn";
 import type { Shape } from "../../../../schema/index.js";
 import { fromTaggedJson } from "../../../../schema/values/tagged-json.js";

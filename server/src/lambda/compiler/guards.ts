@@ -44,10 +44,8 @@ function inputsOf(expression: Expression): number[] {
   return findAll(expression, (node) => node.kind === "attribute" || node.kind === "variable").map(({ id }) => id);
 }
 
-function isCopy(expression: Expression): boolean {
-  return expression.kind === "field"
-    ? isCopy(expression.child)
-    : expression.kind === "attribute" || expression.kind === "variable";
+function isCopy({ kind }: Expression): boolean {
+  return kind === "attribute" || kind === "variable";
 }
 
 /**

@@ -1,7 +1,6 @@
 // Destructuring.
 import type * as acorn from "acorn";
 import { ARRAY_METHODS } from "./built-ins/arrays.js";
-import { entryOf } from "./built-ins/method.js";
 import { strictlyEqual } from "./compare.js";
 import { typeError } from "./failures.js";
 import { getProperty } from "./members.js";
@@ -126,7 +125,7 @@ function destructureArray(pattern: acorn.ArrayPattern, array: Value, bind: Bind,
     const part = flow.map(array, (each) => {
       if (each.kind !== "list" && each.kind !== "array") return cannotDestructure(pattern, each, site);
       return isRest
-        ? entryOf(ARRAY_METHODS, "slice")!(each, [constant(index)], flow)
+        ? ARRAY_METHODS["slice"]!(each, [constant(index)], flow)
         : itemAt(each, flow.terms.long(index), flow);
     });
     if (element !== null) destructure(isRest ? element.argument : element, part, "part", bind, site);

@@ -43,6 +43,7 @@ export function functionOf(node: acorn.Function, site: Site): FunctionValue {
 }
 
 function run(node: acorn.Function, args: readonly Value[], outer: Site): Value {
+  // The name of a function expression lies outside its parameters.
   const surroundings = new Scope(outer.flow, outer.scope, "call");
   if (node.type === "FunctionExpression" && node.id) surroundings.declare(node.id.name, true, opaque("itself"));
   const scope = new Scope(outer.flow, surroundings, "block");

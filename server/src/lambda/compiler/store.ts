@@ -1,7 +1,8 @@
 // Values as the data of a given shape.
+import { isDeepStrictEqual } from "node:util";
 import type { RecordShape, Shape } from "../../../../schema/index.js";
 import { toDataType } from "../../../../schema/values/shape.js";
-import { cast } from "../../plan/cast-rules.js";
+import { cast, nullableChildren } from "../../plan/cast-rules.js";
 import type { Element } from "../../plan/elements.js";
 import type { Expression } from "../../plan/expressions.js";
 import { fromWireType, sqlTypeName, typeName } from "../../plan/type-names.js";
@@ -18,8 +19,8 @@ import * as convert from "./convert.js";
 import { misfit, type Place } from "./failures.js";
 import type { Flow } from "./flow.js";
 import { childPath } from "./infer-shape.js";
-import { refuse } from "./refusal.js";
 import { overItems } from "./iteration.js";
+import { refuse } from "./refusal.js";
 import * as values from "./values.js";
 import type { Definite, NumberValue, Value } from "./values.js";
 
@@ -38,14 +39,14 @@ export function store(value: Value, shape: Shape, place: Place, flow: Flow): Exp
       : flow.fold(value, (each) =>
           values.isNullish(each) ? storeNull(each, shape, place, flow) : storePresent(each, shape, place, flow),
         );
-  const isAsDeclared = stored.nullable === shape.nullable && JSON.stringify(stored.dataType) === JSON.stringify(type);
-  if (isAsDeclared) return stored;
-  if (stored.kind === "literal" || stored.kind === "call")
-    return { ...stored, nullable: shape.nullable, ...(place.isDeclared && { dataType: type }) };
-  // Only a call, a cast or a literal may say that it is other than its column.
-  return place.isDeclared || stored.nullable !== shape.nullable
-    ? { ...cast(stored, place.isDeclared ? type : stored.dataType, "ansi", undefined), nullable: shape.nullable }
-    : stored;
+  return described(stored, place.isDeclared ? type : stored.dataType, shape.nullable);
+}
+
+/** Says where the expression can be NULL, which the guards and the shape know better than its parts. */
+function described(expression: Expression, dataType: DataType, nullable: boolean): Expression {
+  if (expression.nullable === nullable && isDeepStrictEqual(expression.dataType, dataType)) return expression;
+  const isOurs = expression.kind === "literal" || expression.kind === "call";
+  return { ...(isOurs ? expression : cast(expression, dataType, "ansi", undefined)), dataType, nullable };
 }
 
 function hasType({ expression }: Element, type: DataType): boolean {
@@ -53,15 +54,7 @@ function hasType({ expression }: Element, type: DataType): boolean {
 }
 
 function nullableParts(type: DataType): boolean[] {
-  const own =
-    type.kind === "struct"
-      ? type.fields.map((field) => field.nullable)
-      : type.kind === "array"
-        ? [type.containsNull]
-        : type.kind === "map"
-          ? [type.valueContainsNull]
-          : [];
-  return [...own, ...childTypes(type).flatMap(nullableParts)];
+  return [...nullableChildren(type), ...childTypes(type).flatMap(nullableParts)];
 }
 
 /** Whether the value's data can be stored as it is. */
@@ -72,6 +65,7 @@ function fits({ source }: Value, type: DataType): boolean {
   return nullableParts(source.expression.dataType).every((nullable, index) => allowed[index] || !nullable);
 }
 
+/** A row is not one, since its fields are columns already. */
 function isRecordCopy(value: Value, type: DataType): boolean {
   return value.source?.expression.kind !== "call" && fits(value, type);
 }

@@ -85,7 +85,7 @@ const map: Method<Sequence> = (sequence, args, flow) => {
   const { array, call } = iterate(sequence, callback, flow);
   const element = iteration.elementOf(array, flow.terms);
   iteration.guardElements(array.elements, element, flow.apart(() => call(array.itemOf(element))).guards, flow);
-  // The callback's guards are in place now, whichever items are used later.
+  // The guards are in place now, so those that the callback makes again where an item is used can be dropped.
   return { ...array, source: undefined, itemOf: (each) => flow.apart(() => call(array.itemOf(each))).result };
 };
 
@@ -94,6 +94,7 @@ const filter: Method<Sequence> = (sequence, args, flow) => {
   if (isEmpty(sequence)) return sequence;
   const { array, itemOf, call } = iterate(sequence, callback, flow);
   const passes = (entry: Value): Expression => convert.truthOf(call(entry), flow);
+  // What the callback has ruled out, such as null, is known of the items that are left.
   const passing = (entry: Value): Value =>
     flow.apart(() => flow.given(passes(entry), () => flow.narrow(itemOf(entry))) ?? itemOf(entry)).result;
   return {

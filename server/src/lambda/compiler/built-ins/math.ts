@@ -1,8 +1,8 @@
 // Only what IEEE 754 defines to the last bit. The engine's logarithms, powers and sines may differ from V8's.
 import { DOUBLE, FLOAT } from "../../../plan/types.js";
+import { arithmetic } from "../arithmetic.js";
 import { asDouble, doubleOf, rangeOf, toNumber, toString, wholeOf } from "../convert.js";
 import type { Flow } from "../flow.js";
-import { arithmetic } from "../arithmetic.js";
 import { refuse, SOURCE } from "../refusal.js";
 import { constant, type NumberValue, stringOf, UNDEFINED, type Value } from "../values.js";
 import { constantArgument, countArgument, type Methods } from "./method.js";

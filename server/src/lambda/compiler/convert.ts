@@ -100,11 +100,7 @@ export function safeNumber(number: NumberValue, flow: Flow): NumberValue {
   const { terms } = flow;
   const { expression, range, path = "value" } = number;
   if (range === undefined || range[1] <= EXACT_LIMIT) return number;
-  const isTooLarge = terms.call(">", expression, terms.long(EXACT_LIMIT));
-  flow.failIf(
-    terms.or(isTooLarge, terms.call("<", expression, terms.long(-EXACT_LIMIT))),
-    unsafeLong(path, expression),
-  );
+  flow.failIf(terms.call("$is_unsafe", expression), unsafeLong(path, expression));
   return { ...number, range: [-EXACT_LIMIT, EXACT_LIMIT] };
 }
 

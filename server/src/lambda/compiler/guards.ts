@@ -6,7 +6,7 @@ import type { Failure } from "./failures.js";
 import type { Flow, Guard } from "./flow.js";
 import { argumentsOf, conjunctsOf } from "./terms.js";
 
-const STRICT_TESTS: readonly string[] = ["=", "<", "<=", ">", ">=", "startswith", "endswith", "contains"];
+const STRICT_TESTS: readonly string[] = ["=", "<", "<=", ">", ">=", "startswith", "endswith", "contains", "$is_unsafe"];
 
 function throwing({ errorClass, before, quoted, after = "" }: Failure, { terms, script }: Flow): Expression {
   const text = (value: string): Expression => literal(value, STRING);
@@ -27,10 +27,8 @@ function guarded(value: Expression, guards: readonly Guard[], flow: Flow): Expre
   return terms.builder.call("$checked", [value, terms.or(...failures.keys()), ...branches.toSpliced(-2, 1)]);
 }
 
-/** The operands whose NULL makes a condition NULL. */
+/** The operands whose NULL keeps a condition from being true. */
 function strictOperandsOf(condition: Expression): readonly Expression[] {
-  const [first, second] = argumentsOf(condition, "or")?.map(strictOperandsOf) ?? [];
-  if (first !== undefined) return first.filter((operand) => second!.includes(operand));
   return argumentsOf(condition, ...STRICT_TESTS) ?? argumentsOf(condition, "in")?.slice(0, 1) ?? [];
 }
 

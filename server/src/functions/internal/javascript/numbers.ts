@@ -36,6 +36,11 @@ export const numberOperations: FunctionTable = {
   $divide: operation(infix("/"), DOUBLE, "A quotient, which may be infinite or NaN.", ([a, b]) => `${a} / ${b}`),
   $remainder: operation(infix("%"), sameAs(0), "Of doubles, or of longs by a positive one.", ([a, b]) => `${a} % ${b}`),
   $is_nan: operation(calling("isNaN"), BOOLEAN, "Unlike `isnan`, it keeps NULL, which a scan tests sooner.", "isnan"),
+  $is_unsafe: operation(calling("isUnsafe"), BOOLEAN, "Whether a long is past ±2^53. NULL is not.", ([x]) => {
+    // With no NULL in it, a file's statistics can make this a constant.
+    const value = x.nullable ? `coalesce(${x}, 0)` : x;
+    return `${value} > ${2 ** 53} OR ${value} < -${2 ** 53}`;
+  }),
   $abs: math("abs", "abs"),
   $floor: math("floor", "floor"),
   $ceil: math("ceil", "ceil"),

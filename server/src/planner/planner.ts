@@ -5,6 +5,7 @@ import { scriptOfTask } from "../plan/scripts.js";
 import type { Settings } from "../plan/settings.js";
 import { expressionsOf, postOrder, subplansOf, transformUp } from "../plan/walk.js";
 import { findAll, isSubquery, isVolatile } from "../plan/walk-expression.js";
+import { keepOrderOfResult, keepOrderOfStage } from "./keep-order.js";
 import { assignPartitions } from "./partitions.js";
 
 /** A subplan that is computed apart from its readers, which get its rows through a StageScan. */
@@ -50,10 +51,11 @@ function planStages(plan: Plan, settings: Settings): PhysicalPlan {
   const stages: Stage[] = [];
   const sizes = new Map<Plan, Size>();
 
-  const root = transformUp(plan, (node, { original, isShared }) => {
+  const root = transformUp(plan, (given, { original, isShared }) => {
+    const node = given.kind === "functionStage" ? { ...given, input: keepOrderOfResult(given.input) } : given;
     const size = sizeOf(
       node,
-      subplansOf(node).map((input) => sizes.get(input)!),
+      subplansOf(given).map((input) => sizes.get(input)!),
     );
     const { depth, functionDepth, weight, openRecursions } = size;
     if (node.kind === "functionStage") requireSelfContained(original as FunctionStage, openRecursions);
@@ -63,11 +65,11 @@ function planStages(plan: Plan, settings: Settings): PhysicalPlan {
       return node;
     }
     const scan: StageScan = { kind: "stageScan", stage: stages.length + 1, output: node.output };
-    stages.push({ id: scan.stage, mode: isTooDeep ? "materialized" : "shared", root: node });
+    stages.push({ id: scan.stage, mode: isTooDeep ? "materialized" : "shared", root: keepOrderOfStage(node) });
     sizes.set(scan, { ...size, weight: 1, ...(isTooDeep ? { depth: 1, functionDepth: 0 } : { depth: depth + 1 }) });
     return scan;
   });
-  return { stages, root, settings };
+  return { stages, root: keepOrderOfResult(root), settings };
 }
 
 function sizeOf(node: Plan, inputs: readonly Size[]): Size {

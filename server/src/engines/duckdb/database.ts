@@ -11,6 +11,17 @@ export interface DatabaseOptions {
   readonly spillFolder: string;
 }
 
+/** What a query waits for. */
+export interface Dependence {
+  /** How many function stages, one behind the other. */
+  readonly height: number;
+  /** Whether it reads nothing but their rows, and joins nothing, so that one thread can keep up. */
+  readonly isSerial: boolean;
+}
+
+/** Registers a function, through a connection that is for changes to the catalog. */
+type Installer = (admin: duckdb.Connection) => void;
+
 /** The threads of libuv's pool that are left for reading files and for starting and ending queries. */
 const RESERVED_THREADS = 2;
 const THREADS_PER_HEIGHT = 8;
@@ -34,39 +45,73 @@ export class Database {
     pLimit(Number(process.env["UV_THREADPOOL_SIZE"]) - RESERVED_THREADS - MAX_FUNCTION_DEPTH * THREADS_PER_HEIGHT),
     ...Array.from({ length: MAX_FUNCTION_DEPTH }, () => pLimit(THREADS_PER_HEIGHT)),
   ];
+  private readonly installers: Installer[] = [];
+
+  /**
+   * An instance with no threads of its own. Where there are some, one of them may take a query's only task, and the
+   * query's own thread then spins for as long as the function stage takes.
+   */
+  private serial: Promise<Instance> | undefined;
 
   static async open(options: DatabaseOptions): Promise<Database> {
-    const config = duckdb.create_config();
-    for (const [name, value] of Object.entries({ ...CONFIG, temp_directory: options.spillFolder })) {
-      duckdb.set_config(config, name, value);
-    }
-    const handle = await duckdb.open(":memory:", config);
-    const admin = await duckdb.connect(handle);
-    await duckdb.query(
-      admin,
-      `SET GLOBAL TimeZone = 'UTC';
-       SET GLOBAL Calendar = 'gregorian';
-       SET allowed_directories = [${stringLiteral(options.folder)}];
-       SET enable_external_access = false;
-       SET allowed_configs = ['enable_progress_bar', 'enable_progress_bar_print', 'max_expression_depth', 'streaming_buffer_size'];
-       SET lock_configuration = true;`,
-    );
-    return new Database(handle, admin, options);
+    return new Database(await openInstance(options.folder, { temp_directory: options.spillFolder }), options);
   }
 
   private constructor(
-    private readonly handle: duckdb.Database,
-    /** For changes to the catalog. It runs no queries. */
-    readonly admin: duckdb.Connection,
+    private readonly main: Instance,
     readonly options: DatabaseOptions,
   ) {}
 
-  async connect(signal: AbortSignal, height: number = 0): Promise<Connection> {
-    const handle = await duckdb.connect(this.handle);
+  /** Makes a function of ours known to all later queries. */
+  install(installer: Installer): void {
+    this.installers.push(installer);
+  }
+
+  async connect(
+    signal: AbortSignal,
+    { height, isSerial }: Dependence = { height: 0, isSerial: false },
+  ): Promise<Connection> {
+    const instance = isSerial ? await (this.serial ??= this.openSerial()) : this.main;
+    while (instance.installed < this.installers.length) this.installers[instance.installed++]!(instance.admin);
+    const handle = await duckdb.connect(instance.handle);
     // The protocol and the planner bound the depth; DuckDB's own limit is lower than what they let through.
     await duckdb.query(handle, "SET max_expression_depth = 10000");
-    // DuckDB fills its buffer before it gives any row, which a function that is slow could take minutes to do.
-    if (height > 0) await duckdb.query(handle, "SET streaming_buffer_size = '16KB'");
+    // DuckDB holds rows back until it has many, which a function that is slow could take minutes to give.
+    if (height > 0)
+      await duckdb.query(handle, "SET streaming_buffer_size = '16KB'; SET enable_caching_operators = false");
     return new Connection(handle, this.admitByHeight[height]!, signal);
   }
+
+  private openSerial(): Promise<Instance> {
+    const { folder, spillFolder } = this.options;
+    return openInstance(folder, { temp_directory: `${spillFolder}-serial`, threads: "1" });
+  }
+}
+
+interface Instance {
+  readonly handle: duckdb.Database;
+  /** It runs no queries. */
+  readonly admin: duckdb.Connection;
+  /** How many of the installers have run. */
+  installed: number;
+}
+
+async function openInstance(folder: string, settings: Readonly<Record<string, string>>): Promise<Instance> {
+  const config = duckdb.create_config();
+  for (const [name, value] of Object.entries({ ...CONFIG, ...settings })) duckdb.set_config(config, name, value);
+  const handle = await duckdb.open(":memory:", config);
+  const admin = await duckdb.connect(handle);
+  await duckdb.query(
+    admin,
+    `SET GLOBAL TimeZone = 'UTC';
+     SET GLOBAL Calendar = 'gregorian';
+     SET allowed_directories = [${stringLiteral(folder)}];
+     SET enable_external_access = false;
+     SET allowed_configs = [
+       'enable_progress_bar', 'enable_progress_bar_print', 'max_expression_depth', 'streaming_buffer_size',
+       'enable_caching_operators'
+     ];
+     SET lock_configuration = true;`,
+  );
+  return { handle, admin, installed: 0 };
 }

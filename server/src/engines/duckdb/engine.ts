@@ -27,8 +27,7 @@ export class DuckDbEngine implements Engine {
     private readonly database: Database,
     runner: StageRunner,
   ) {
-    const { admin } = database;
-    this.services = { database, runner, jsFunctions: new JsFunctions(admin), feeds: new Feeds(admin) };
+    this.services = { database, runner, jsFunctions: new JsFunctions(database), feeds: new Feeds(database) };
   }
 
   async *execute(plan: PhysicalPlan, options: ExecuteOptions): AsyncGenerator<Batch> {

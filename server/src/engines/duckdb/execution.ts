@@ -7,7 +7,7 @@ import type { PhysicalPlan } from "../../planner/planner.js";
 import type { ExecuteOptions, StageRunner } from "../engine.js";
 import { readBatches } from "./batches.js";
 import type { Catalog, Connection } from "./connection.js";
-import type { Database } from "./database.js";
+import type { Database, Dependence } from "./database.js";
 import { Failures } from "./failures.js";
 import type { Feeds } from "./feeds.js";
 import type { JsCalls, JsFunctions } from "./js-functions.js";
@@ -66,11 +66,13 @@ export class Execution {
       const last = asLastStage(this.plan.root);
       const { localTables, stageTables, query } = this.lower(last?.stage.input ?? this.plan.root);
       const connection = await this.connect(query);
+      // Only the main instance has tables.
+      const loader = query.isSerial && localTables.length > 0 ? await this.connect() : connection;
       if (onProgress !== undefined) await connection.watchProgress(onProgress);
-      for (const [name, relation] of localTables) await loadLocalData(connection, catalog, name, relation);
+      for (const [name, relation] of localTables) await loadLocalData(loader, catalog, name, relation);
       for (const [name, stage] of stageTables) {
         // A temporary table must be made by the connection that reads it.
-        const maker = catalog === "temp" ? connection : await this.connect(stage);
+        const maker = catalog === "temp" ? connection : await this.connect({ ...stage, isSerial: false });
         await maker.createTable(catalog, name, `AS ${stage.sql}`);
       }
       const batches = readBatches(connection.stream(query.sql), (last?.stage.input ?? this.plan.root).output);
@@ -125,7 +127,7 @@ export class Execution {
   }
 
   private async *read(query: Query, { output }: Plan): AsyncGenerator<Batch> {
-    const connection = await this.services.database.connect(this.controller.signal, query.height);
+    const connection = await this.services.database.connect(this.controller.signal, query);
     try {
       yield* readBatches(connection.stream(query.sql), output);
     } finally {
@@ -133,8 +135,8 @@ export class Execution {
     }
   }
 
-  private async connect({ height }: Query): Promise<Connection> {
-    const connection = await this.services.database.connect(this.controller.signal, height);
+  private async connect(dependence?: Dependence): Promise<Connection> {
+    const connection = await this.services.database.connect(this.controller.signal, dependence);
     this.cleanups.push(() => connection.close());
     return connection;
   }

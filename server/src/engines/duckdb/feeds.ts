@@ -4,6 +4,7 @@ import type { Data } from "apache-arrow";
 import { arrowTypeOf, buildColumn } from "../../plan/arrow-values.js";
 import type { Batch } from "../../plan/batch.js";
 import { type DataType, INT } from "../../plan/types.js";
+import type { Database } from "./database.js";
 import { toLogicalType } from "./logical-types.js";
 import { CHUNK_ROWS } from "./vectors/memory.js";
 import { writeVector } from "./vectors/write.js";
@@ -31,20 +32,19 @@ const BARRIER = `LIMIT ${2n ** 61n}`;
 export class Feeds {
   private readonly feeds = new Map<number, Feed>();
   private nextNumber = 0;
-  private isRegistered = false;
 
-  constructor(private readonly admin: duckdb.Connection) {}
+  constructor(private readonly database: Database) {}
 
   /** The SQL of a table whose columns are `v0`, `v1`…, and what to call once no query reads it. */
   add(feed: Feed): { sql: string; release: () => void } {
-    if (!this.isRegistered) this.register();
+    if (this.nextNumber === 0) this.database.install((admin) => this.register(admin));
     const number = this.nextNumber++ % 2 ** 31;
     this.feeds.set(number, feed);
     const sql = `(FROM planwire_feed(${number}) WHERE CASE WHEN pause = 0 THEN true ELSE sleep_ms(pause) IS NOT NULL END ${BARRIER})`;
     return { sql, release: () => this.feeds.delete(number) };
   }
 
-  private register(): void {
+  private register(admin: duckdb.Connection): void {
     const definition = duckdb.create_table_function();
     duckdb.table_function_set_name(definition, "planwire_feed");
     duckdb.table_function_add_parameter(definition, toLogicalType(INT));
@@ -62,9 +62,8 @@ export class Feeds {
     duckdb.table_function_set_function(definition, (info, chunk) =>
       (duckdb.function_get_init_data(info) as Scan).fill(chunk),
     );
-    duckdb.register_table_function(this.admin, definition);
+    duckdb.register_table_function(admin, definition);
     duckdb.destroy_table_function_sync(definition);
-    this.isRegistered = true;
   }
 }
 

@@ -6,6 +6,7 @@ import { arrowTypeOf, buildColumn, readValues } from "../../plan/arrow-values.js
 import { QueryError } from "../../plan/errors.js";
 import { type DataType, INT } from "../../plan/types.js";
 import type { Value } from "../../plan/values.js";
+import type { Database } from "./database.js";
 import type { Failures } from "./failures.js";
 import { toLogicalType } from "./logical-types.js";
 import { readColumn } from "./vectors/read.js";
@@ -34,7 +35,7 @@ export class JsFunctions {
   private readonly calls = new Map<number, { call: JsCall; failures: Failures }>();
   private nextCall = 0;
 
-  constructor(private readonly admin: duckdb.Connection) {}
+  constructor(private readonly database: Database) {}
 
   forQuery(failures: Failures): JsCalls {
     const numbers: number[] = [];
@@ -52,20 +53,23 @@ export class JsFunctions {
 
   private functionFor(returns: DataType): string {
     const key = duckdbType(returns);
-    let name = this.namesByType.get(key);
-    if (name !== undefined) return name;
+    if (!this.namesByType.has(key)) {
+      const name = `planwire_js_${this.namesByType.size}`;
+      this.namesByType.set(key, name);
+      this.database.install((admin) => this.register(admin, name, returns));
+    }
+    return this.namesByType.get(key)!;
+  }
 
-    name = `planwire_js_${this.namesByType.size}`;
+  private register(admin: duckdb.Connection, name: string, returns: DataType): void {
     const definition = duckdb.create_scalar_function();
     duckdb.scalar_function_set_name(definition, name);
     duckdb.scalar_function_set_varargs(definition, duckdb.create_logical_type(duckdb.Type.ANY));
     duckdb.scalar_function_set_return_type(definition, toLogicalType(returns));
     duckdb.scalar_function_set_special_handling(definition);
     duckdb.scalar_function_set_function(definition, (info, input, output) => this.invoke(info, input, output));
-    duckdb.register_scalar_function(this.admin, definition);
+    duckdb.register_scalar_function(admin, definition);
     duckdb.destroy_scalar_function_sync(definition);
-    this.namesByType.set(key, name);
-    return name;
   }
 
   private invoke(info: duckdb.ScalarFunctionInfo, input: duckdb.DataChunk, output: duckdb.Vector): void {

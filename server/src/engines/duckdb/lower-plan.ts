@@ -20,6 +20,7 @@ import { conjunctsOf, contains } from "../../plan/walk-expression.js";
 import type { Stage } from "../../planner/planner.js";
 import { withoutMarks } from "./bindings.js";
 
+import type { Dependence } from "./database.js";
 import { scanSql } from "./files/scan.js";
 
 import { columnName, ExpressionLowerer, type QueryResources } from "./lower-expression.js";
@@ -33,10 +34,8 @@ export interface LoweredPlan {
   readonly query: Query;
 }
 
-export interface Query {
+export interface Query extends Dependence {
   readonly sql: string;
-  /** How many function stages it may wait for, one behind the other. */
-  readonly height: number;
 }
 
 export interface PlanResources extends QueryResources {
@@ -74,8 +73,7 @@ function selectList(columns: readonly string[]): string {
 class PlanLowerer {
   readonly localTables = new Map<LocalRelation, string>();
   private readonly expressions: ExpressionLowerer;
-  /** Of the statement that is being written. */
-  private height = 0;
+  private readonly heights = new Map<FunctionStage, number>();
 
   constructor(
     private readonly stages: readonly Stage[],
@@ -90,8 +88,8 @@ class PlanLowerer {
 
   /** Only in a result do the columns' order and repeats matter; everywhere else they are found by name. */
   result(root: Plan): Query {
-    const { sql, height } = this.statement(root);
-    return { sql: `SELECT ${selectList(root.output.map(columnName))} FROM (${sql})`, height };
+    const query = this.statement(root);
+    return { ...query, sql: `SELECT ${selectList(root.output.map(columnName))} FROM (${query.sql})` };
   }
 
   /** A query, with the shared stages that it reads as CTEs. */
@@ -102,14 +100,14 @@ class PlanLowerer {
     };
     const readBy = (plan: Plan): Plan[] =>
       plan.kind === "functionStage" ? [] : [...subplansOf(plan), sharedStage(plan)?.root ?? []].flat();
-    const shared = postOrder(root, readBy).flatMap((plan) => sharedStage(plan) ?? []);
-    const outerHeight = this.height;
-    this.height = 0;
+    const operators = postOrder(root, readBy);
+    const shared = operators.flatMap((plan) => sharedStage(plan) ?? []);
     const ctes = shared.map((stage) => `${this.stageName(stage.id)} AS MATERIALIZED (${this.query(stage.root)})`);
     const sql = withoutMarks(`${ctes.length > 0 ? `WITH ${ctes.join(", ")} ` : ""}${this.query(root)}`);
-    const { height } = this;
-    this.height = outerHeight;
-    return { sql, height };
+    const heights = operators.flatMap((plan) => (plan.kind === "functionStage" ? this.heights.get(plan)! : []));
+    const needsThreads = (plan: Plan): boolean =>
+      plan.kind === "join" || (plan.kind !== "functionStage" && readBy(plan).length === 0);
+    return { sql, height: Math.max(0, ...heights), isSerial: !operators.some(needsThreads) };
   }
 
   private query(plan: Plan): string {
@@ -186,7 +184,7 @@ class PlanLowerer {
 
   private functionStage(plan: FunctionStage): string {
     const input = this.result(plan.input);
-    this.height = Math.max(this.height, input.height + 1);
+    this.heights.set(plan, input.height + 1);
     return `SELECT ${named(plan.output, (_, position) => `v${position}`)} FROM ${this.resources.feed(plan, input)}`;
   }
 

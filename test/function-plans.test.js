@@ -1,4 +1,5 @@
 // How functions fit into a plan: what is sent to the sandbox, what streams, and what explain says.
+import { readFile } from "node:fs/promises";
 import { t } from "planwire";
 import * as F from "planwire/functions";
 import { describe, expect, test } from "vitest";
@@ -37,6 +38,23 @@ describe("explain", () => {
   });
 });
 
+test("a filter checks for a NULL that its encoder bans only in a Parquet column that has one", async () => {
+  for (const name of ["every-type.parquet", "hidden-nan.parquet"])
+    await env.spark.upload(name, await readFile(new URL(`fixtures/${name}`, import.meta.url)));
+  const positive = (file, column) =>
+    env.spark.read
+      .parquet(file)
+      .select(column)
+      .as(t.double)
+      .filter((x) => x > 0);
+
+  expect(await positive("hidden-nan.parquet", "x").explainString()).not.toMatch(/isnull|assertnotnull|IS NULL/i);
+  expect(await positive("every-type.parquet", "wide").explainString()).toContain("assertnotnull");
+  expect((await failureOf(positive("every-type.parquet", "wide").count())).errorClass).toBe(
+    "NOT_NULL_ASSERT_VIOLATION",
+  );
+});
+
 describe("a function in the sandbox", () => {
   const failsAtOne = F.udf((id) => JSON.parse(id === 1 ? "" : id), t.long);
 
@@ -59,8 +77,37 @@ describe("a function in the sandbox", () => {
     const endless = env.spark.range(1e15).map(increment, { returns: Id }).filter("id % 10 = 0").map(increment);
     expect(await endless.take(3)).toEqual([{ id: 11 }, { id: 21 }, { id: 31 }]);
 
+    const firstOnly = env.spark.range(1e12).mapPartitions(
+      (all) => {
+        for (const row of all) return [row];
+      },
+      { returns: Id },
+    );
+    expect(await firstOnly.take(1)).toEqual([{ id: 0 }]);
+
     const ids = await env.spark.range(300_000).map(increment).selectExpr("id - 1 AS id").toArrow();
     expect([ids.numRows, [...ids.getChild("id")].every((id, index) => Number(id) === index)]).toEqual([300_000, true]);
+  });
+
+  test("gets sorted rows in their order, also past a long IN list or when they are read twice", async () => {
+    const sorted = env.spark.range(600_000).orderBy(F.desc("id"));
+    const flagged = sorted.withColumn("flag", F.col("id").isin(1, 3, 5, 7, 9, 11, 13, 15));
+    const descend = (rows) =>
+      rows.mapPartitions(
+        (all) => {
+          let last = Infinity;
+          for (const { id, flag } of all)
+            if (id > last || flag === 0) return [false];
+            else last = id;
+          return [true];
+        },
+        { returns: t.boolean },
+      );
+    expect(await descend(flagged).union(descend(sorted)).union(descend(sorted)).collect()).toEqual([true, true, true]);
+    for (const rows of [flagged, flagged.filter((row) => JSON.stringify(row))]) {
+      const ids = (await rows.toArrow()).getChild("id").toArray();
+      expect(ids.findIndex((id, index) => Number(id) !== 599_999 - index)).toBe(-1);
+    }
   });
 
   test("may feed any number of others", async () => {

@@ -193,6 +193,7 @@ describe("the OpenAPI description", () => {
       { type: "analyze", id: 2, plan },
       ping(3),
       { type: "inputFiles", id: 5, plan },
+      { type: "countPartitions", id: 6, plan },
       { type: "setConfig", id: 4, key: "spark.x", value: "" },
       {},
     ]) {

@@ -131,11 +131,11 @@ inBothModes((env) => {
         .toDF()
         .as(t.struct({ units: t.int, price: t.double }));
       expect(await priced.map((sale) => sale.units).count()).toBe(5);
-      const error = await failureOf(priced.filter((sale) => sale.price > 1).count());
-      expect([error.errorClass, error.message]).toEqual([
-        "NOT_NULL_ASSERT_VIOLATION",
-        expect.stringContaining("`price`"),
-      ]);
+      for (const action of [
+        () => priced.filter((sale) => sale.price > 1).count(),
+        () => priced.map(({ price }) => ({ price })).collect(),
+      ])
+        expect((await failureOf(action)).message).toMatch(/^\[NOT_NULL_ASSERT_VIOLATION.*`price`/);
     });
 
     test("args are copied when the method is called", async () => {
@@ -317,10 +317,10 @@ describe("types that only the first results tell", () => {
 
   test("whole numbers are longs, unless the function could make a fraction", async () => {
     const ids = env.spark.range(5000);
-    expect(await typesOf(ids.map((row) => parseInt(`${row.id}`)))).toEqual(["bigint"]);
-    const lateHalves = ids.map((row) => ({ id: parseInt(`${row.id}`), half: row.id < 4000 ? 0 : row.id / 2 }));
+    expect(await typesOf(ids.map((row) => JSON.stringify(row).length))).toEqual(["bigint"]);
+    const lateHalves = ids.map((row) => ({ id: JSON.stringify(row).length, half: row.id < 4000 ? 0 : row.id / 2 }));
     expect(await typesOf(lateHalves)).toEqual(["bigint", "double"]);
-    expect(await lateHalves.tail(1)).toEqual([{ id: 4999, half: 2499.5 }]);
+    expect(await lateHalves.tail(1)).toEqual([{ id: 11, half: 2499.5 }]);
   });
 
   test("a copied field keeps a type that its values do not show", async () => {

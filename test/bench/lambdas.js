@@ -49,7 +49,7 @@ async function compiled() {
     21,
   );
   judge(`${ratio.toFixed(2)}× the time, for a target of 1.1×`, ratio <= 1.1);
-  judge(`The scan has ${scanFilters.replace(/\s+/g, " ")}`, /id>=2000000/.test(scanFilters));
+  judge(`The scan has ${scanFilters.replace(/\s+/g, " ")}`, /"v0>=2000000"/.test(scanFilters));
 }
 
 async function againstPySpark() {
@@ -80,7 +80,7 @@ async function onTwoWorkers() {
   const hashes = table.map(
     ({ id }) => {
       let hash = id;
-      for (let round = 0; round < 500; round++) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + round;
+      for (let round = 0; round < 200; round++) hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + round;
       return hash & 0xffff;
     },
     { returns: t.int },

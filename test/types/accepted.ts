@@ -1,6 +1,7 @@
 import { type Column, type DataFrame, type Dataset, type Infer, type Row, t, Window } from "planwire";
 import * as F from "planwire/functions";
 import { expectTypeOf } from "vitest";
+import { z } from "zod";
 import { airports, flights, rowOf, spark } from "./support.js";
 
 type Flight = { origin: string; delay: number | null; distance: number };
@@ -225,7 +226,6 @@ const firstFive = <T>(dataset: Dataset<T>): Dataset<T> => dataset.limit(5);
 expectTypeOf(firstFive(anyFrame)).toEqualTypeOf<DataFrame>();
 
 // Standard Schemas
-import { z } from "zod";
 const Trip = z.object({ kind: z.enum(["air", "sea"]), at: z.date(), leg: z.tuple([z.string(), z.int()]) });
 expectTypeOf(rowOf(flights.as(Trip))).toEqualTypeOf<z.infer<typeof Trip>>();
 const Note = z.object({ text: z.string().optional(), tags: z.array(z.string().nullish()) });

@@ -1,6 +1,8 @@
 // The line after each comment must be a compile error whose message matches the comment. No other line may be one.
 import { t, Window } from "planwire";
 import * as F from "planwire/functions";
+import { z } from "zod";
+import * as mini from "zod/mini";
 import { airports, flights, spark } from "./support.js";
 
 // error: NoSuchColumn<"orign", { origin: string; delay: number | null; distance: number; }>
@@ -94,8 +96,6 @@ F.udf((a: number, b: number) => a + b, t.long)("delay");
 // error: The 'this' context of type 'RDD<number>'
 spark.parallelize([1]).groupByKey();
 
-import { z } from "zod";
-import * as mini from "zod/mini";
 // error: NoSuchColumn<"orign", { origin: string; }>
 flights.as(z.object({ origin: z.string() })).groupBy("orign");
 // error: 'row.delay' is possibly 'null'

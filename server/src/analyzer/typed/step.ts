@@ -1,6 +1,6 @@
 import type * as wire from "../../../../schema/index.js";
 import type { Shape } from "../../../../schema/values/shape.js";
-import type { Element } from "../../plan/elements.js";
+import { type Element, fieldsOf } from "../../plan/elements.js";
 import { type Attribute, type Expression, type NamedExpression, toAttribute } from "../../plan/expressions.js";
 import { type FunctionStage, functionStage, type Plan, project } from "../../plan/operators.js";
 import {
@@ -13,6 +13,7 @@ import {
 import type { Context, Resolved } from "../context.js";
 import { generateFrom } from "../generators.js";
 import { allowingNulls, type Elements, shapeOfResult, storeElement, writeElements } from "./encodings.js";
+import { withProvenColumns } from "./null-proofs.js";
 import { sampleShape } from "./sampling.js";
 import { UserFunction } from "./user-function.js";
 
@@ -43,14 +44,15 @@ export class Step {
       });
     }
     this.note(fn.report());
-    const shape = returns ?? allowingNulls(compiled.shape);
+    const shape = returns ?? promisesOf(compiled);
     return storeElement({ plan, element: { ...compiled, shape } }, this.context);
   }
 
   /** Whether a function gives something truthy for each element. */
   test({ plan, element }: Elements, written: wire.Script): { plan: Plan; condition: Expression } {
     const fn = new UserFunction(written, this.method, this.context);
-    const compiled = fn.compile([element], { kind: "truth" });
+    const proven = withProvenColumns({ plan, element }, fn.parsed.fieldsRead(0), this.context);
+    const compiled = fn.compile([proven], { kind: "truth" });
     this.note(fn.report("reason" in compiled ? compiled.reason : undefined));
     if (!("reason" in compiled)) return { plan, condition: compiled.expression };
     const stage = this.stage(plan, fn, { kind: "truth" }, (send, result) => {
@@ -129,6 +131,18 @@ export class Step {
     const column = this.context.newAttribute(resultField(result, fn.script.name));
     return functionStage(project(plan, [...plan.output, ...added]), task, column);
   }
+}
+
+/** A compiled function does not check what it only copies, so an encoder's ban on NULLs stays for the next reader. */
+function promisesOf(element: Element): Shape {
+  const { expression, shape } = element;
+  if ("fields" in shape && expression.kind === "call" && expression.name === "named_struct") {
+    const fields = fieldsOf(element).map((field) => ({ name: field.name, shape: promisesOf(field) }));
+    return { ...shape, fields, nullable: true };
+  }
+  return expression.nullable && (expression.kind === "attribute" || expression.kind === "field")
+    ? shape
+    : allowingNulls(shape);
 }
 
 function placed(shape: Shape, place: Place): Shape {

@@ -1,10 +1,10 @@
 // Puts a function's guards in front of its result.
 import { type Expression, literal } from "../../plan/expressions.js";
 import { STRING } from "../../plan/types.js";
-import { findAll, referencesOf } from "../../plan/walk-expression.js";
+import { conjunctsOf, findAll, referencesOf } from "../../plan/walk-expression.js";
 import type { Failure } from "./failures.js";
 import type { Flow, Guard } from "./flow.js";
-import { argumentsOf, conjunctsOf } from "./terms.js";
+import { argumentsOf } from "./terms.js";
 
 const STRICT_TESTS: readonly string[] = ["=", "<", "<=", ">", ">=", "startswith", "endswith", "contains", "$is_unsafe"];
 

@@ -30,10 +30,6 @@ export function argumentsOf(expression: Expression, ...names: string[]): readonl
   return expression.kind === "call" && names.includes(expression.name) ? expression.args : undefined;
 }
 
-export function conjunctsOf(condition: Expression): Expression[] {
-  return argumentsOf(condition, "and")?.flatMap(conjunctsOf) ?? [condition];
-}
-
 /** A constant costs the engine little, unless it is long. */
 function weightOf(expression: Expression): number {
   return expression.kind === "literal" ? 0.1 + String(expression.value).length / 500 : 1;
@@ -118,6 +114,9 @@ export class Terms {
 
   not(condition: Expression): Expression {
     if (condition === TRUE || condition === FALSE) return condition === TRUE ? FALSE : TRUE;
+    // `x !== 1` on a nullable column. A scan tests `x IS NULL OR x != 1` a tenth faster than the negation of an AND.
+    const [first, second] = argumentsOf(condition, "and") ?? [];
+    if (first && second && argumentsOf(first, "isnotnull")) return this.or(this.not(first), this.not(second));
     const [nullable] = argumentsOf(condition, "isnull") ?? [];
     return nullable ? this.call("isnotnull", nullable) : (this.negated(condition) ?? this.call("not", condition));
   }

@@ -6,9 +6,13 @@ import type { Repartition, Sort } from "../../plan/operators.js";
 import { INT } from "../../plan/types.js";
 import { columnName, type ExpressionLowerer } from "./lower-expression.js";
 
-/** Numbering the rows keeps DuckDB on one thread, and the filter keeps it from dropping the numbers. */
+/**
+ * Numbering the rows keeps DuckDB on one thread, and the filter keeps it from dropping the numbers. It is done twice,
+ * because right above a union DuckDB gathers all rows to number them, and then hands them on from several threads.
+ */
 export function inOrderSql(rows: string): string {
-  return `SELECT * EXCLUDE (turn) FROM (${numbered(rows, "turn")}) WHERE turn % 1 = 0`;
+  const once = (from: string): string => `SELECT * EXCLUDE (turn) FROM (${numbered(from, "turn")}) WHERE turn % 1 = 0`;
+  return once(`(${once(rows)})`);
 }
 
 /** DuckDB's sort is not stable, so one within partitions breaks ties by position. */

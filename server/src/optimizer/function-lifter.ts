@@ -1,12 +1,12 @@
 import type { Builder } from "../plan/builder.js";
 import { QueryError } from "../plan/errors.js";
-import { type Attribute, type Call, type Expression, literal, toAttribute } from "../plan/expressions.js";
+import { type Attribute, type Call, type Expression, toAttribute } from "../plan/expressions.js";
 import { functionStage, type Plan, project } from "../plan/operators.js";
 import { prettyName } from "../plan/print-expression.js";
 import type { ScriptArgument, Task } from "../plan/scripts.js";
 import { semanticKey } from "../plan/semantic-key.js";
-import { BOOLEAN } from "../plan/types.js";
 import { childrenOf, contains, isSandboxed, mapChildren } from "../plan/walk-expression.js";
+import { choosesBranch, isBranch, isConditional, leavesOpen } from "./conditionals.js";
 
 /** A boolean column that is true for the rows which reach an expression. Undefined if all do. */
 type Guard = Attribute | undefined;
@@ -27,6 +27,8 @@ export class FunctionLifter {
   /** The expression, with columns of `plan` in place of its UDFs. One in a branch is called only for that branch's rows. */
   lift(node: Expression, guard?: Guard): Expression {
     if (!contains(node, isScalarSandboxed)) return node;
+    if (node.kind === "window" && node.call.filter !== undefined && contains(node.call, isScalarSandboxed))
+      return this.lift({ ...node, call: this.lift(node.call, guard) as Call }, guard);
     if (node.kind !== "call") return mapChildren(node, (child) => this.lift(child, guard));
     if (isScalarSandboxed(node)) return this.liftCall(node, guard);
     if (node.filter !== undefined) {
@@ -84,30 +86,23 @@ export class FunctionLifter {
   }
 
   /** Conditionals evaluate an argument only if those before it left the result open. */
-  private liftArguments({ name, args }: Call, guard: Guard): Expression[] {
-    const { builder } = this;
-    const is = (value: Expression, truth: boolean): Expression => builder.call("<=>", [value, literal(truth, BOOLEAN)]);
-    const isBranching = name === "when" || name === "if";
-    const leavesOpen: ((value: Expression) => Expression) | undefined =
-      isBranching || name === "or" || name === "and"
-        ? (value) => builder.call("not", [is(value, name !== "and")])
-        : name === "coalesce" || name === "nvl"
-          ? (value) => builder.call("isnull", [value])
-          : undefined;
-    if (leavesOpen === undefined || args.some((arg) => usesParameterOfLambda(arg)))
+  private liftArguments(call: Call, guard: Guard): Expression[] {
+    const { args } = call;
+    if (!isConditional(call) || args.some((arg) => usesParameterOfLambda(arg)))
       return args.map((arg) => this.lift(arg, guard));
 
     const last = args.findLastIndex((arg) => contains(arg, isScalarSandboxed));
     const lifted: Expression[] = [];
-    let open = guard;
+    let [open, chosen] = [guard, guard];
     for (const [index, arg] of args.entries()) {
-      if (isBranching && index % 2 === 1) {
-        lifted.push(this.lift(arg, lifted[index - 1] as Attribute));
+      if (isBranch(call, index)) {
+        lifted.push(this.lift(arg, chosen));
       } else if (index >= last) {
         lifted.push(this.lift(arg, open));
       } else {
         const value = this.store(this.lift(arg, open), open);
-        open = this.store(leavesOpen(value), open);
+        if (isBranch(call, index + 1)) chosen = this.store(choosesBranch(call, value, this.builder), open);
+        open = this.store(leavesOpen(call, value, this.builder), open);
         lifted.push(value);
       }
     }

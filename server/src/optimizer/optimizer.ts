@@ -8,6 +8,7 @@ import { collapseProject } from "./collapse-project.js";
 import { combineUnions } from "./combine-unions.js";
 import { eliminateMarkers } from "./eliminate-markers.js";
 import { extractUdfs } from "./extract-udfs.js";
+import { guardConditions } from "./guard-conditions.js";
 import { pruneColumns } from "./prune-columns.js";
 import { pushBelowStages } from "./push-below-stages.js";
 import { splitUdafs } from "./split-udafs.js";
@@ -15,7 +16,7 @@ import { splitUdafs } from "./split-udafs.js";
 /** A rule keeps the ids and the order of a plan's output. */
 type Rule = (plan: Plan, builder: Builder) => Plan;
 
-const RULES: readonly Rule[] = [eliminateMarkers, collapseProject, combineUnions];
+const RULES: readonly Rule[] = [eliminateMarkers, collapseProject, combineUnions, guardConditions];
 
 /** The first pruning drops the UDFs whose results nothing reads. */
 const SANDBOX_RULES: readonly Rule[] = [

@@ -90,6 +90,10 @@ export function isSubquery(expression: Expression): expression is Subquery {
   return expression.kind === "subquery";
 }
 
+export function isOuter(expression: Expression): expression is Extract<Expression, { kind: "outer" }> {
+  return expression.kind === "outer";
+}
+
 export function observesPartitions(
   expression: Expression,
 ): expression is Call & { readonly name: "spark_partition_id" | "monotonically_increasing_id" } {
@@ -98,6 +102,11 @@ export function observesPartitions(
 
 export function isVolatile(expression: Expression): boolean {
   return contains(expression, (node) => node.kind === "call" && node.volatile === true);
+}
+
+/** Whether it has a user's function that could throw, compiled or not. */
+export function mayThrow(expression: Expression): boolean {
+  return contains(expression, (node) => node.kind === "call" && (node.name === "$throw" || isSandboxed(node)));
 }
 
 /** Whether it has one value for the whole query, whatever the rows. */

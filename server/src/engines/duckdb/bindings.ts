@@ -14,6 +14,17 @@ export function withoutMarks(sql: string): string {
   return sql.replaceAll(SUBQUERY_MARK, "").replaceAll(VOLATILE_MARK, "");
 }
 
+/** Whether `sql` has a lambda besides those of the values that it was written from. */
+export function addsLambda(sql: string, values: readonly Sql[]): boolean {
+  const count = (text: string): number => text.split("lambda ").length - 1;
+  return count(sql) > count(values.join());
+}
+
+/** DuckDB keeps what can fail behind the filters and joins before it, but does not look for that inside a lambda. */
+export function withVisibleFailure(sql: string): string {
+  return `CASE WHEN random() < 0 THEN error('') ELSE ${sql} END`;
+}
+
 /** SQL has no `let`, and a form may use an argument many times. This decides which to compute only once. */
 export class Bindings {
   private next = 0;

@@ -18,8 +18,8 @@ import {
 import type { Plan } from "../../plan/operators.js";
 import type { Settings } from "../../plan/settings.js";
 import type { ArrayType, DataType } from "../../plan/types.js";
-import { contains } from "../../plan/walk-expression.js";
-import { Bindings, SUBQUERY_MARK, VOLATILE_MARK } from "./bindings.js";
+import { contains, mayThrow } from "../../plan/walk-expression.js";
+import { addsLambda, Bindings, SUBQUERY_MARK, VOLATILE_MARK, withVisibleFailure } from "./bindings.js";
 import type { Failures } from "./failures.js";
 import type { JsCall, JsCalls } from "./js-functions.js";
 import { overClause } from "./lower-window.js";
@@ -155,7 +155,8 @@ export class ExpressionLowerer {
     };
     const args = call.args.map((arg) => this.lowerWhere(coverage?.filter, arg));
     // An aggregate cannot be inside a lambda. Aggregates do not nest, so a repeat there does not compound.
-    return (call.volatile ? VOLATILE_MARK : "") + (coverage ? write(args) : this.bindings.bind(args, write));
+    const sql = (call.volatile ? VOLATILE_MARK : "") + (coverage ? write(args) : this.bindings.bind(args, write));
+    return !coverage && addsLambda(sql, args) && mayThrow(call) ? withVisibleFailure(sql) : sql;
   }
 
   /** DuckDB computes an aggregate's argument before it applies FILTER, and so could fail on a row that is left out. */

@@ -16,7 +16,7 @@ import type {
 } from "../../plan/operators.js";
 import { INT, isFloating } from "../../plan/types.js";
 import { expressionsOf, postOrder, subplansOf } from "../../plan/walk.js";
-import { conjunctsOf, contains } from "../../plan/walk-expression.js";
+import { conjunctsOf, contains, mayThrow } from "../../plan/walk-expression.js";
 import type { Stage } from "../../planner/planner.js";
 import { withoutMarks } from "./bindings.js";
 
@@ -165,7 +165,7 @@ class PlanLowerer {
 
   /** An operator's input. A seeded generator must meet the rows in order. */
   private rowsFor(plan: Plan & { readonly input: Plan }): string {
-    const rows = this.from(plan.input);
+    const rows = this.inputOf(plan, plan.input);
     const isSeeded = (node: Expression): boolean =>
       node.kind === "call" && node.volatile === true && node.args.length > 0;
     if (!expressionsOf(plan).some((expression) => contains(expression, isSeeded))) return rows;
@@ -260,8 +260,13 @@ class PlanLowerer {
     // DuckDB takes only comparisons after the ON of a lateral join.
     const other = isLateral
       ? `LATERAL (FROM (${this.query(right)}) WHERE ${on}) ON true`
-      : `${this.from(right)} ON ${on}`;
-    return `(${this.from(left)} ${JOIN_KEYWORDS[joinType]} JOIN ${other})`;
+      : `${this.inputOf(plan, right)} ON ${on}`;
+    return `(${this.inputOf(plan, left)} ${JOIN_KEYWORDS[joinType]} JOIN ${other})`;
+  }
+
+  /** Within one FROM clause, DuckDB could call a function for rows that a join before it drops. */
+  private inputOf(reader: Plan, input: Plan): string {
+    return input.kind === "join" && expressionsOf(reader).some(mayThrow) ? `(${this.query(input)})` : this.from(input);
   }
 
   /** DuckDB must see each part of a conjunction by itself, to push it into a scan or use it as a join's key. */

@@ -4,7 +4,7 @@ import type { FunctionStage, Plan, StageScan } from "../plan/operators.js";
 import { scriptOfTask } from "../plan/scripts.js";
 import type { Settings } from "../plan/settings.js";
 import { expressionsOf, postOrder, subplansOf, transformUp } from "../plan/walk.js";
-import { findAll, isSubquery, isVolatile } from "../plan/walk-expression.js";
+import { contains, findAll, isOuter, isSubquery, isVolatile } from "../plan/walk-expression.js";
 import { keepOrderOfResult, keepOrderOfStage } from "./keep-order.js";
 import { assignPartitions } from "./partitions.js";
 
@@ -50,15 +50,17 @@ export function planPhysical(optimized: Plan, builder: Builder): PhysicalPlan {
 function planStages(plan: Plan, settings: Settings): PhysicalPlan {
   const stages: Stage[] = [];
   const sizes = new Map<Plan, Size>();
+  let hasOuterColumns = false;
 
   const root = transformUp(plan, (given, { original, isShared }) => {
+    hasOuterColumns ||= expressionsOf(given).some((each) => contains(each, isOuter));
     const node = given.kind === "functionStage" ? { ...given, input: keepOrderOfResult(given.input) } : given;
     const size = sizeOf(
       node,
       subplansOf(given).map((input) => sizes.get(input)!),
     );
     const { depth, functionDepth, weight, openRecursions } = size;
-    if (node.kind === "functionStage") requireSelfContained(original as FunctionStage, openRecursions);
+    if (node.kind === "functionStage") requireSelfContained(original as FunctionStage, openRecursions, hasOuterColumns);
     const isTooDeep = (depth >= MAX_STAGE_DEPTH || functionDepth >= MAX_FUNCTION_DEPTH) && original !== plan;
     if (openRecursions.length > 0 || (!isTooDeep && !(isShared(original) && weight > MAX_REPEATED_OPERATORS))) {
       sizes.set(node, size);
@@ -87,16 +89,20 @@ function sizeOf(node: Plan, inputs: readonly Size[]): Size {
 }
 
 /** The input of a function stage is a query of its own, which cannot see the query around it. */
-function requireSelfContained({ input, task }: FunctionStage, openRecursions: readonly number[]): void {
+function requireSelfContained(
+  { input, task }: FunctionStage,
+  openRecursions: readonly number[],
+  mayBeCorrelated: boolean,
+): void {
   const feature = `the sandboxed function ${scriptOfTask(task).name}`;
   if (openRecursions.length > 0) throw notSupported(`In the recursive part of a query, ${feature}`);
-  if (isCorrelated(input)) throw notSupported(`In a correlated subquery, ${feature}`);
+  if (mayBeCorrelated && isCorrelated(input)) throw notSupported(`In a correlated subquery, ${feature}`);
 }
 
 function isCorrelated(root: Plan): boolean {
   const plans = postOrder(root, subplansOf);
   const expressions = plans.flatMap(expressionsOf);
-  const outer = expressions.flatMap((each) => findAll(each, (node) => node.kind === "outer"));
+  const outer = expressions.flatMap((each) => findAll(each, isOuter));
   if (outer.length === 0) return false;
   const passedIn = expressions.flatMap((each) => findAll(each, isSubquery)).flatMap(({ correlated }) => correlated);
   const own = new Set([...plans.flatMap(({ output }) => output), ...passedIn].map((each) => "id" in each && each.id));

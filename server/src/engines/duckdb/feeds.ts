@@ -100,7 +100,7 @@ class Scan {
       writeVector(vectorAt(types.length), NO_PAUSES, 0, count);
       this.row += count;
     } else {
-      types.forEach((type, position) => writeVector(vectorAt(position), buildColumn([null], arrowTypeOf(type)), 0, 1));
+      // Nothing reads the other columns of this row, and there may be hundreds.
       const pause = Math.min(Math.ceil(++this.pauses / 8), MAX_PAUSE_MS);
       writeVector(vectorAt(types.length), buildColumn([pause], arrowTypeOf(INT)), 0, 1);
     }

@@ -17,6 +17,7 @@ const KEEPS_ORDER: ReadonlySet<Plan["kind"]> = new Set([
   "setOperation",
   "typedStep",
   "inOrder",
+  "functionStage",
 ]);
 
 function hasStableOrder(plan: Plan): boolean {

@@ -3,7 +3,7 @@ import { notSupported } from "../plan/errors.js";
 import type { Expression } from "../plan/expressions.js";
 import { filter, join, type Join, type Plan, projectIfNeeded, withInput } from "../plan/operators.js";
 import { expressionsOf, mapExpressions, transformUp } from "../plan/walk.js";
-import { conjunctsOf, contains, mapChildren, referencesOf } from "../plan/walk-expression.js";
+import { conjunctsOf, contains, isOuter, mapChildren, referencesOf } from "../plan/walk-expression.js";
 import { FunctionLifter, isScalarSandboxed } from "./function-lifter.js";
 
 const hasUdf = (expression: Expression): boolean => contains(expression, isScalarSandboxed);
@@ -17,19 +17,41 @@ export function extractUdfs(root: Plan, builder: Builder): Plan {
     if (plan.kind === "filter")
       return projectIfNeeded(filterInTurn(plan.input, conjunctsOf(plan.condition), builder), plan.output);
 
-    const lifter = new FunctionLifter(plan.input, builder);
+    const [rows, correlated] = withoutCorrelatedFilters(plan.input);
+    const lifter = new FunctionLifter(rows, builder);
     const lifted = mapExpressions(plan, (expression) => lifter.lift(expression) as typeof expression) as typeof plan;
-    return projectIfNeeded(withInput(lifted, lifter.plan), plan.output);
+    return projectIfNeeded(withInput(lifted, filterBy(lifter.plan, correlated)), plan.output);
   });
+}
+
+/** A stage cannot see an outer query, so a condition that reads one has to wait until after the stages. */
+const isCorrelated = (condition: Expression): boolean => contains(condition, isOuter);
+
+function filterBy(input: Plan, conditions: readonly Expression[]): Plan {
+  return conditions.reduce<Plan>((below, condition) => filter(below, condition), input);
+}
+
+/** The rows may have more columns than the plan. */
+function withoutCorrelatedFilters(plan: Plan): [rows: Plan, correlated: Expression[]] {
+  const conditions: Expression[] = [];
+  let rows = plan.kind === "project" && plan.columns.every(({ kind }) => kind === "attribute") ? plan.input : plan;
+  for (; rows.kind === "filter" && isCorrelated(rows.condition); rows = rows.input)
+    conditions.unshift(...conjunctsOf(rows.condition));
+  if (conditions.length === 0) return [plan, []];
+  const own = conditions.filter((condition) => !isCorrelated(condition));
+  return [filterBy(rows, own), conditions.filter(isCorrelated)];
 }
 
 /** A function is sent only the rows that pass the conditions before it. */
 function filterInTurn(input: Plan, conditions: readonly Expression[], builder: Builder): Plan {
-  return conditions.reduce((plan, condition) => {
-    const lifter = new FunctionLifter(plan, builder);
+  let [rows, correlated] = withoutCorrelatedFilters(input);
+  for (const condition of conditions) {
+    const lifter = new FunctionLifter(rows, builder);
     const lifted = lifter.lift(condition);
-    return filter(lifter.plan, lifted);
-  }, input);
+    if (isCorrelated(lifted)) [rows, correlated] = [lifter.plan, [...correlated, lifted]];
+    else rows = filter(lifter.plan, lifted);
+  }
+  return filterBy(rows, correlated);
 }
 
 /** A function of one side is computed before the join, which can then use it as a key. One of both filters its result. */

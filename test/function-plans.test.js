@@ -123,6 +123,30 @@ describe("a function in the sandbox", () => {
     );
   });
 
+  test("runs once where its rows go both to another function and past it", async () => {
+    let reached = env.spark.range(1);
+    for (let step = 0; step < 20; step++) reached = reached.union(reached.map(increment, { returns: Id })).distinct();
+    expect(await reached.count()).toBe(21);
+  });
+
+  test("does not change which rows a sample picks", async () => {
+    const sample = (rows) => rows.sample(0.5, 1).collect();
+    expect(await sample(env.spark.range(50).map(increment))).toEqual(await sample(env.spark.range(1, 51)));
+  });
+
+  test("may read the inner table of a correlated subquery", async () => {
+    await env.spark.udf.register(
+      "parsed",
+      F.udf((id) => JSON.parse(id), t.long),
+    );
+    const inner = "SELECT sum(parsed(b.id)) FROM range(5) b WHERE b.id >= a.id AND parsed(b.id) < a.id + 2";
+    expect(await env.spark.sql(`SELECT (${inner}) FROM range(3) a ORDER BY id`).collect({ rowMode: "array" })).toEqual([
+      [1],
+      [3],
+      [5],
+    ]);
+  });
+
   test("runs in many queries at once", async () => {
     const sums = Array.from({ length: 60 }, (_, n) =>
       env.spark

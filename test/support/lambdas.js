@@ -6,6 +6,6 @@ export function inBothModes(suite) {
   describe.each([true, false])("with planwire.lambda.compile %s", (compiles) => {
     const env = useLocal();
     beforeAll(() => env.spark.conf.set("planwire.lambda.compile", compiles));
-    suite(env);
+    suite(env, compiles);
   });
 }

@@ -4,7 +4,7 @@ import type { ActionOptions } from "./connection/options.js";
 import type { DataFrame, Dataset, InferredDataset } from "./dataset/dataset.js";
 import { toPartitionCount } from "./dataset/partitions.js";
 import { type AnyOptions, type ArgsOption, type FunctionOptions, toSource, toWireOptions, toZero } from "./scripts.js";
-import type { Fitting, Items, ResultType, Returned } from "./typing/functions.js";
+import type { Fitting, Items, Listed, ResultType, Returned, Same } from "./typing/functions.js";
 import type { Columns } from "./typing/rows.js";
 
 export interface ShuffleOptions {
@@ -121,7 +121,7 @@ export class RDD<out T> {
     this: Pairs<K, V>,
     fn: (value: V, args: Args) => W,
     options?: FunctionOptions<Args, Returns>,
-  ): RDD<[K, Returned<W, Returns>]> {
+  ): RDD<[K, Returned<Listed<W>, Returns>]> {
     return this.followedBy("mapValues", this.dataset.mapElements("mapValues", fn, options));
   }
 
@@ -133,7 +133,7 @@ export class RDD<out T> {
    */
   reduceByKey<K, V, Args = undefined>(
     this: Pairs<K, V>,
-    fn: (a: V, b: V, args: Args) => V,
+    fn: (a: V, b: V, args: Args) => Same<V>,
     options?: number | (FunctionOptions<Args, ResultType> & ShuffleOptions),
   ): RDD<[K, V]> {
     return this.reduceValues("reduceByKey", { reduce: toSource(fn) }, options);
@@ -143,8 +143,8 @@ export class RDD<out T> {
   aggregateByKey<K, V, State, Args = undefined>(
     this: Pairs<K, V>,
     zero: State | (() => State),
-    add: (state: State, value: V, args: Args) => State,
-    merge: (a: State, b: State, args: Args) => State,
+    add: (state: State, value: V, args: Args) => Same<State>,
+    merge: (a: State, b: State, args: Args) => Same<State>,
     options?: number | (FunctionOptions<Args, ResultType> & ShuffleOptions),
   ): RDD<[K, State]> {
     return this.reduceValues(

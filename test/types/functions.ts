@@ -119,3 +119,23 @@ expectTypeOf(rowOf(spark.createDataFrame(pairs, t.struct({ word: t.string, n: t.
   n: number;
 }>();
 expectTypeOf(elementOf(pairs.mapValues(() => 1).reduceByKey((a, b) => a + b))).toEqualTypeOf<[string, number]>();
+
+// Reductions and cogroups whose types come from literals
+const keyed = flights.rdd.keyBy((f) => f.origin);
+const sums = keyed.mapValues((f) => [f.distance, 1]).reduceByKey((a, b) => [a[0] + b[0], a[1] + b[1]]);
+expectTypeOf(elementOf(sums)).toEqualTypeOf<[string, [number, number]]>();
+const lists = keyed.mapValues((f) => [f.distance]).reduceByKey((a, b) => a.concat(b));
+expectTypeOf(elementOf(lists)).toEqualTypeOf<[string, number[]]>();
+const byDistance = flights.groupByKey((f) => f.distance);
+const byDelay = flights.groupByKey((f) => f.delay);
+expectTypeOf(rowOf(byDistance.cogroup(byDelay, (key) => [key]))).toEqualTypeOf<number | null>();
+expectTypeOf(flights.map((f) => (f.distance > 500 ? 1 : 0)).reduce((a, b) => a + b)).toEqualTypeOf<Promise<number>>();
+F.udaf(
+  {
+    zero: [0, 0] as [number, number],
+    reduce: ([sum, count], value: number) => [sum + value, count + 1],
+    merge: (a, b) => [a[0] + b[0], a[1] + b[1]],
+    finish: ([sum, count]) => sum / count,
+  },
+  t.double,
+);

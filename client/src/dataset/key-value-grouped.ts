@@ -5,7 +5,7 @@ import { describeValue, invalidArgument } from "../errors.js";
 import { type AnyOptions, type FunctionOptions, toScript, toSource, toWireOptions } from "../scripts.js";
 import type { CheckedAll } from "../typing/checks.js";
 import type { AnyColumn, Encoded, ValueOf } from "../typing/columns.js";
-import type { Fitting, Items, ResultType, Returned } from "../typing/functions.js";
+import type { Fitting, Items, Listed, ResultType, Returned } from "../typing/functions.js";
 import type { Columns, Resolve } from "../typing/rows.js";
 import type { DatasetActions } from "./actions.js";
 import type { Dataset, InferredDataset } from "./dataset.js";
@@ -63,7 +63,7 @@ export class KeyValueGroupedDataset<K, V> {
   mapValues<W extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
     fn: (value: V, args: Args) => W,
     options?: FunctionOptions<Args, Returns>,
-  ): KeyValueGroupedDataset<K, Returned<W, Returns>> {
+  ): KeyValueGroupedDataset<K, Returned<Listed<W>, Returns>> {
     const { mapValues = [] } = this.keyed;
     return new KeyValueGroupedDataset(this.source, { ...this.keyed, mapValues: [...mapValues, toScript(fn, options)] });
   }
@@ -95,9 +95,10 @@ export class KeyValueGroupedDataset<K, V> {
   }
 
   /** Makes any number of elements of each key that either side has, given both sides' values. */
-  cogroup<W, U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
-    other: KeyValueGroupedDataset<K, W>,
-    fn: (key: K, values: Iterable<V>, others: Iterable<W>, args: Args) => Items<U>,
+  cogroup<Key, W, U extends Fitting<Returns>, Args = undefined, Returns extends ResultType | undefined = undefined>(
+    this: KeyValueGroupedDataset<Key, V>,
+    other: KeyValueGroupedDataset<Key, W>,
+    fn: (key: Key, values: Iterable<V>, others: Iterable<W>, args: Args) => Items<U>,
     options?: FunctionOptions<Args, Returns>,
   ): Dataset<Returned<U, Returns>> {
     if ((other as Partial<typeof other> | undefined)?.keyed === undefined)

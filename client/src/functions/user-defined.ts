@@ -3,7 +3,7 @@ import { Column, toExpression } from "../column.js";
 import { invalidArgument } from "../errors.js";
 import { type AnyOptions, type ArgsOption, toScript, toSource, toWireOptions, toZero } from "../scripts.js";
 import type { ColumnOrName, RefsOf } from "../typing/columns.js";
-import type { Fitting, ResultType, Returned } from "../typing/functions.js";
+import type { Fitting, ResultType, Returned, Same } from "../typing/functions.js";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- a UDF meets its columns later, so unannotated parameters take any */
 
@@ -22,9 +22,9 @@ export interface Aggregator<State, Params extends readonly unknown[], Result, Re
   /** The state of no rows, or a function that makes it. */
   readonly zero: State | ((...args: Rest) => State);
   /** Adds a row's values to a state. It may change the state in place, and return it. */
-  readonly reduce: (state: State, ...values: [...Params, ...Rest]) => State;
+  readonly reduce: (state: State, ...values: [...Params, ...Rest]) => Same<State>;
   /** Combines the states of two partitions. */
-  readonly merge: (a: State, b: State, ...args: Rest) => State;
+  readonly merge: (a: State, b: State, ...args: Rest) => Same<State>;
   /** Makes the result. Without it, the result is the state. */
   readonly finish?: (state: State, ...args: Rest) => Result;
 }

@@ -794,7 +794,8 @@ export interface components {
     };
     /**
      * @description Calls a function with each element or, for `mapPartitions`, with an iterable of each partition's. `keyBy` gives pairs
-     *     of the result and the element, and `mapValues` replaces the second of each pair.
+     *     of the result and the element, and `mapValues` replaces the second of each pair. `createDataFrame` is a `map` whose
+     *     `returns` may rename a record's fields by position.
      */
     readonly MapElements: {
       /** @constant */
@@ -803,7 +804,14 @@ export interface components {
       readonly encoding?: components["schemas"]["Encoding"];
       /** @enum {string} */
       readonly method:
-        "filter" | "map" | "flatMap" | "mapPartitions" | "mapPartitionsWithIndex" | "keyBy" | "mapValues";
+        | "filter"
+        | "map"
+        | "flatMap"
+        | "mapPartitions"
+        | "mapPartitionsWithIndex"
+        | "keyBy"
+        | "mapValues"
+        | "createDataFrame";
       readonly function: components["schemas"]["Script"];
     };
     /** @description An array of each partition's elements. */

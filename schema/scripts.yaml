@@ -137,7 +137,8 @@ UserCall:
 MapElements:
   description: |
     Calls a function with each element or, for `mapPartitions`, with an iterable of each partition's. `keyBy` gives pairs
-    of the result and the element, and `mapValues` replaces the second of each pair.
+    of the result and the element, and `mapValues` replaces the second of each pair. `createDataFrame` is a `map` whose
+    `returns` may rename a record's fields by position.
   type: object
   additionalProperties: false
   required: [kind, input, method, function]
@@ -145,7 +146,9 @@ MapElements:
     kind: { const: mapElements }
     input: { $ref: "relations.yaml#/NodeId" }
     encoding: { $ref: "#/Encoding" }
-    method: { type: string, enum: [filter, map, flatMap, mapPartitions, mapPartitionsWithIndex, keyBy, mapValues] }
+    method:
+      type: string
+      enum: [filter, map, flatMap, mapPartitions, mapPartitionsWithIndex, keyBy, mapValues, createDataFrame]
     function: { $ref: "#/Script" }
 
 Glom:

@@ -96,7 +96,7 @@ test.each([
   [[{ a: 128 }], "a TINYINT", "INVALID_LOCAL_DATA", /from -128 to 127/],
   [[{}], t.struct({ a: t.string }), "INVALID_LOCAL_DATA", /`a` in rows\[0\].*not nullable/],
   [[[[]], [["2024-02-30"]]], "a ARRAY<DATE>", "INVALID_LOCAL_DATA", /`a\[\]` in rows\[1\] must be a date/],
-  [[[1, 2]], "a INT", "INVALID_LOCAL_DATA", /an array of 1 values/],
+  [[[1, 2]], "a INT", "INVALID_LOCAL_DATA", /an array of length 1/],
   [[{ a: 100 }], "a DECIMAL(3,1)", "INVALID_LOCAL_DATA", /fits decimal\(3,1\)/],
   [[{ a: 1 }], "a INT,", "PARSE_SYNTAX_ERROR", /Expected a name.*line 1, column 7/],
 ])("bad local data is refused, case %#", async (rows, schema, errorClass, message) => {

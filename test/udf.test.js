@@ -99,7 +99,7 @@ describe("where the sandbox cannot go", () => {
     );
     await env.spark.udf.register(
       "twice",
-      F.udf((n) => n * 2, "bigint"),
+      F.udf((n, more = 0) => n * 2 + more, "bigint"),
     );
   });
 

@@ -117,7 +117,8 @@ export class SparkSession {
     if (isNames(schema)) return this.createDataFrame(rows).toDF(schema);
     if (rows instanceof RDD) {
       if (schema === undefined) return rows.toDF();
-      return rows.dataset.mapBySource("map", { source: "(row) => row", ...toWireOptions({ returns: schema }) }).toDF();
+      const script = { source: "(row) => row", ...toWireOptions({ returns: schema }) };
+      return rows.dataset.mapBySource("createDataFrame", script).toDF();
     }
     const list = toList(rows);
     if (typeof schema === "string") {

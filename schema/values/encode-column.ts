@@ -121,7 +121,7 @@ function recordWriter(
     }
   }
 
-  const forms = [takesObject && "an object", takesArray && `an array of ${names.length} values`];
+  const forms = [takesObject && "an object", takesArray && `an array of length ${names.length}`];
   return {
     expects: forms.filter(Boolean).join(", or "),
     write(_, value) {

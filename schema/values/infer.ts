@@ -113,7 +113,9 @@ function kindOf(value: unknown, path: string): Kind {
   if (value instanceof Uint8Array) return "binary";
   if (value instanceof Map) return "map";
   if (isRecord(value)) return "struct";
-  throw new ValueError("INVALID_LOCAL_DATA", `\`${path}\` holds ${describeValue(value)}, which has no SQL type.`);
+  const advice = Symbol.iterator in Object(value) ? " An array of its items has one." : "";
+  const message = `\`${path}\` holds ${describeValue(value)}, which has no SQL type.${advice}`;
+  throw new ValueError("INVALID_LOCAL_DATA", message);
 }
 
 /** A plain object or a class instance, as opposed to a built-in such as a Set or a Promise. */

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type * as wire from "../../../../schema/index.js";
 import { mapShape, type Shape } from "../../../../schema/values/shape.js";
 import type { Element } from "../../plan/elements.js";
@@ -60,13 +61,13 @@ export function reduceValues(
   step: Step,
 ): { column: Alias; shape: Shape } {
   const { context } = step;
-  const aggregator = new UserAggregator(written, "reduce", context);
+  const aggregator = new UserAggregator(written, step.method, context);
   const columnOf = (result: ScriptResult): Alias => context.newAlias(aggregator.call([element], result), "value");
   const infer = (): Shape => {
     const { functions } = aggregator;
     if ((written.zero ?? written.zeroValue ?? written.finish) === undefined) {
       const makesFractions = functions.some(({ parsed }) => parsed.makesFractions);
-      return widen(element.shape, makesFractions, context.settings);
+      return mapShape(widen(element.shape, makesFractions, context.settings), (part) => asList(part, functions[0]!));
     }
     const column = columnOf({ kind: "sample" });
     const sample = { plan: aggregate(plan, keys, [column]), column: toAttribute(column) };
@@ -87,4 +88,13 @@ function widen(shape: Shape, makesFractions: boolean, { int64, decimal }: Settin
     const isNumber = part.type === "float" || (part.type.startsWith("decimal") && decimal === "number");
     return isNumber ? { ...part, type: "double" } : part;
   });
+}
+
+/** `[value]` was taken for a tuple, but a function that joins such arrays shows that it starts a list. */
+function asList(shape: Shape, { parsed }: UserFunction): Shape {
+  if (shape.kind !== "tuple" || !parsed.joinsArrays) return shape;
+  const items = shape.fields.map((field) => allowingNulls(field.shape));
+  const isList = items.length === 1 || (!parsed.tupleLengths.has(items.length) && items[0]?.kind === "atom");
+  const haveOneType = items.every((item) => isDeepStrictEqual(item, items[0]));
+  return isList && haveOneType ? { kind: "array", element: items[0]!, nullable: true } : shape;
 }

@@ -1,6 +1,6 @@
 // The typed methods that take a Dataset's elements one by one, or a partition at a time.
 import type * as wire from "../../../../schema/index.js";
-import { type Element, fieldsOf, tupleOf } from "../../plan/elements.js";
+import { type Element, tupleOf } from "../../plan/elements.js";
 import { QueryError } from "../../plan/errors.js";
 import { literal, toAttribute } from "../../plan/expressions.js";
 import { aggregate, filter, projectIfNeeded } from "../../plan/operators.js";
@@ -8,7 +8,8 @@ import { sqlTypeName } from "../../plan/type-names.js";
 import { INT } from "../../plan/types.js";
 import type { Context, Resolved } from "../context.js";
 import { reduceValues } from "./aggregators.js";
-import { type Elements, readElements, storeElement, toElement } from "./encodings.js";
+import { type Elements, readElements, shapeOfResult, storeElement, toElement } from "./encodings.js";
+import { requiredFieldsOf } from "./null-records.js";
 import { Step } from "./step.js";
 import { UserFunction } from "./user-function.js";
 
@@ -19,10 +20,13 @@ export function resolveMapElements(relation: wire.MapElements, context: Context)
   switch (method) {
     case "filter": {
       const { plan, condition } = step.test(input, written);
-      return step.finishAs(projectIfNeeded(filter(plan, condition), input.plan.output));
+      const kept = projectIfNeeded(filter(plan, condition), input.plan.output);
+      return step.finishAs(kept, context.input(relation.input).plan);
     }
     case "map":
       return step.finish(step.map(input, written, "row"));
+    case "createDataFrame":
+      return step.finish(step.map({ ...input, element: asRow(input.element, written, context) }, written, "row"));
     case "flatMap":
       return step.finish(step.flatMap(input, written));
     case "mapPartitions":
@@ -38,6 +42,18 @@ export function resolveMapElements(relation: wire.MapElements, context: Context)
       return step.finish({ plan, element: tupleOf([key, value], context) });
     }
   }
+}
+
+/** As in Spark, a schema may rename a row's columns. As in local data, a plain value fills a schema's only column. */
+function asRow(element: Element, { returns }: wire.Script, context: Context): Element {
+  const schema = shapeOfResult(returns);
+  const { shape } = element;
+  if (schema?.kind !== "struct") return element;
+  if (shape.kind === "atom" && schema.fields.length === 1) return tupleOf([element], context);
+  if (shape.kind !== "struct" || shape.fields.length !== schema.fields.length) return element;
+  const sources = schema.fields.map(({ name }) => shape.fields.findIndex((field) => field.name === name));
+  const isRenamed = sources.includes(-1) && sources.every((source, position) => source === -1 || source === position);
+  return isRenamed ? tupleOf(requiredFieldsOf(element, "An element", context), context) : element;
 }
 
 function mapPartitions({ plan, element }: Elements, written: wire.Script, method: string, step: Step): Elements {
@@ -77,7 +93,7 @@ export function resolveReduceElements(relation: wire.ReduceElements, context: Co
 export function splitPair(pair: Element, context: Context): [key: Element, value: Element] {
   const { expression, shape } = pair;
   if (shape.kind === "tuple" && shape.fields.length === 2) {
-    const [key, value] = fieldsOf(pair);
+    const [key, value] = requiredFieldsOf(pair, "A pair", context);
     return [key!, value!];
   }
   // Pairs of two values of one type may have been taken for arrays.

@@ -12,6 +12,7 @@ import { toWireType } from "../../plan/type-names.js";
 import type { DataType } from "../../plan/types.js";
 import { parseDdl } from "../../sql/data-types.js";
 import type { Context, Resolved } from "../context.js";
+import { isNullableRecord, recordsOfRows, rowsOfRecords } from "./null-records.js";
 
 /** A plan, and an element over its columns. */
 export interface Elements {
@@ -36,6 +37,8 @@ export function shapeOfResult(returns: wire.ResultType | undefined): Shape | und
 
 export function readElements(input: wire.NodeId, encoding: wire.Encoding | undefined, context: Context): Elements {
   const { plan } = context.input(input);
+  const records = encoding?.kind === "inferred" ? recordsOfRows(plan) : undefined;
+  if (records !== undefined) return records;
   const wanted = shapeOfEncoding(encoding, context);
   const names = distinctNames(plan.output.map(({ name }) => name));
   const columns = plan.output.map((expression, index) => ({ name: names[index]!, expression, shape: UNTYPED }));
@@ -108,10 +111,10 @@ export function writeElements(
   reports: readonly ScriptReport[],
   context: Context,
 ): Resolved {
-  const input = project(plan, columnsOfElement(element, context));
-  return {
-    plan: { kind: "typedStep", input, method, reports, output: input.output },
-    hidden: [],
-    shape: element.shape,
-  };
+  const { expression, shape } = element;
+  const mayBeNull = isNullableRecord(element);
+  const input = project(plan, mayBeNull ? [context.newAlias(expression, "value")] : columnsOfElement(element, context));
+  const step: Plan = { kind: "typedStep", input, method, reports, output: input.output };
+  const rows = mayBeNull ? rowsOfRecords(step, { expression: input.output[0]!, shape }, method, context) : step;
+  return { plan: rows, hidden: [], shape };
 }

@@ -64,7 +64,8 @@ export function resolveAggregateGroups(relation: wire.AggregateGroups, context: 
 }
 
 export function resolveReduceGroups(relation: wire.ReduceGroups, context: Context): Resolved {
-  const step = new Step("reduceGroups", context);
+  const { merge } = relation.aggregator;
+  const step = new Step(relation.keyed.key ? "reduceGroups" : merge ? "aggregateByKey" : "reduceByKey", context);
   const keyed = readKeyed(relation.input, relation.keyed, step);
   const keys = [keyed.key.expression];
   const { column, shape } = reduceValues(keyed, keys, relation.aggregator, step);

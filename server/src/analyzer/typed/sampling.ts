@@ -1,12 +1,14 @@
 // The type of a function's results, where nothing but running it can tell.
 import { parseIsoDate, parseIsoTimestamp } from "../../../../schema/iso-time.js";
 import { inferShape } from "../../../../schema/values/infer.js";
-import { partsOf, type Shape } from "../../../../schema/values/shape.js";
+import { partsOf, type Shape, UNTYPED } from "../../../../schema/values/shape.js";
 import { fromTaggedJson } from "../../../../schema/values/tagged-json.js";
 import { ValueError } from "../../../../schema/values/value-error.js";
+import { itemOf, listOf } from "../../lambda/source/outline.js";
 import { QueryError } from "../../plan/errors.js";
 import type { Attribute } from "../../plan/expressions.js";
 import { filter, limit, type Plan, project } from "../../plan/operators.js";
+import type { Task } from "../../plan/scripts.js";
 import type { Context } from "../context.js";
 import { allowingNulls } from "./encodings.js";
 import type { UserFunction } from "./user-function.js";
@@ -24,6 +26,23 @@ export interface Sampling {
   readonly plan: Plan;
   /** The column of `plan` that has the results, in tagged JSON. */
   readonly column: Attribute;
+  /** The shape for when there are no results, so that the steps after it still find their columns. */
+  readonly outline?: () => Shape;
+}
+
+export function outlineOf(task: Task, { parsed }: UserFunction): Shape {
+  switch (task.kind) {
+    case "flatMap":
+      return itemOf(parsed.outline([task.element.shape]));
+    case "partitions":
+      return itemOf(parsed.outline([...(task.withIndex ? [UNTYPED] : []), listOf(task.element.shape)]));
+    case "groups": {
+      const result = parsed.outline([task.key.shape, ...task.sides.map(({ shape }) => listOf(shape))]);
+      return task.isFlat ? itemOf(result) : result;
+    }
+    default:
+      return parsed.outline(task.kind === "call" ? task.args.map(({ shape }) => shape) : []);
+  }
 }
 
 export function sampleShape(sampling: Sampling, context: Context): Shape {
@@ -33,6 +52,7 @@ export function sampleShape(sampling: Sampling, context: Context): Shape {
     let shape: Shape | undefined;
     for (const size of SAMPLE_SIZES) {
       const rows = await context.environment.evaluate(limit(results, size));
+      if (rows.length === 0) return sampling.outline?.() ?? UNTYPED;
       const values = rows.map(([text]) => fromTaggedJson(text as string));
       shape = shapeOfValues(values, sampling, context);
       if (rows.length < size || !partsOf(shape).some((part) => isAtom(part.shape, /void/))) break;
@@ -66,7 +86,7 @@ function shapeOfValues(values: readonly unknown[], { functions, inputs }: Sampli
     return inferShape(values, { isTuple, allowsMixedArrays: true, refine });
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
-    const message = `The results of ${functions[0]!.script.name} have no type: ${error.message} Give one with \`returns\`.`;
+    const message = `The results of ${functions[0]!.script.name} have no type: ${error.message} Convert them, or give a type with \`returns\`.`;
     throw new QueryError("INVALID_EXTERNAL_TYPE", message);
   }
 }

@@ -13,11 +13,12 @@ import {
 import type { Context, Resolved } from "../context.js";
 import { generateFrom } from "../generators.js";
 import { allowingNulls, type Elements, shapeOfResult, storeElement, writeElements } from "./encodings.js";
+import { rowsOfKept } from "./null-records.js";
 import { withProvenColumns } from "./null-proofs.js";
-import { sampleShape } from "./sampling.js";
+import { outlineOf, sampleShape } from "./sampling.js";
 import { UserFunction } from "./user-function.js";
 
-/** Where a result goes. A record that becomes a row's columns cannot be NULL as a whole. */
+/** Where a result goes. A record that becomes a row's columns is cheaper if it cannot be NULL as a whole. */
 type Place = "row" | "field";
 
 /** Makes the task of a stage. `send` puts a value into a column of the stage's input. */
@@ -36,7 +37,7 @@ export class Step {
   map({ plan, element }: Elements, written: wire.Script, place: Place, name: string = this.method): Elements {
     const fn = new UserFunction(written, name, this.context);
     const returns = returnsOf(written, place);
-    const compiled = requireFit(fn.compile([element], { kind: "value", returns }), place);
+    const compiled = fn.compile([element], { kind: "value", returns });
     if ("reason" in compiled) {
       const argument = fn.argument(element, 0);
       return this.inSandbox(plan, { fn, written, place, ...compiled }, (send, result) => {
@@ -67,17 +68,13 @@ export class Step {
     const returns = returnsOf(written, "row");
     const compiled = fn.compile([element], { kind: "items", returns });
     const itemShape = compiled.shape?.kind === "array" ? compiled.shape.element : undefined;
-    let reason = "reason" in compiled ? compiled.reason : undefined;
     if ("expression" in compiled) {
       const rows = generateFrom(plan, context.call("explode", [compiled.expression]), context);
-      const item = requireFit({ expression: rows.columns[0]!, shape: itemShape! }, "row");
-      if ("expression" in item) {
-        this.note(fn.report());
-        return { plan: rows, element: { ...item, shape: returns ?? allowingNulls(item.shape) } };
-      }
-      reason = item.reason;
+      this.note(fn.report());
+      return { plan: rows, element: { expression: rows.columns[0]!, shape: returns ?? allowingNulls(itemShape!) } };
     }
-    return this.inSandbox(plan, { fn, written, place: "row", reason: reason!, shape: itemShape }, (send, result) => {
+    const { reason } = compiled;
+    return this.inSandbox(plan, { fn, written, place: "row", reason, shape: itemShape }, (send, result) => {
       return { kind: "flatMap", script: fn.script, element: send(fn.argument(element, 0)), result };
     });
   }
@@ -90,7 +87,9 @@ export class Step {
   ): Elements {
     const { fn, written, place, reason } = call;
     const returns = returnsOf(written, place);
-    const shape = returns ?? placed(allowingNulls(call.shape ?? this.sample(plan, fn, written, makeTask)), place);
+    const infer = (): Shape => allowingNulls(call.shape ?? this.sample(plan, fn, written, makeTask));
+    const mayBeNull = call.shape?.nullable ?? fn.parsed.givesNull;
+    const shape = returns ?? (mayBeNull ? infer() : placed(infer(), place));
     const stage = this.stage(plan, fn, { kind: "value", shape, isInferred: returns === undefined }, makeTask);
     this.note(fn.report(reason));
     return { plan: stage, element: { expression: stage.result, shape } };
@@ -105,12 +104,10 @@ export class Step {
     return writeElements(elements, this.method, this.reports, this.context);
   }
 
-  /** Ends a step that keeps its input's columns. */
-  finishAs(input: Plan): Resolved {
-    return {
-      plan: { kind: "typedStep", input, method: this.method, reports: this.reports, output: input.output },
-      hidden: [],
-    };
+  /** Ends a step with some of the rows of `source`, which its elements were read from. */
+  finishAs(input: Plan, source: Plan): Resolved {
+    const kept: Plan = { kind: "typedStep", input, method: this.method, reports: this.reports, output: input.output };
+    return { plan: rowsOfKept(kept, source), hidden: [] };
   }
 
   private sample(plan: Plan, fn: UserFunction, key: wire.Script, makeTask: TaskMaker): Shape {
@@ -118,7 +115,8 @@ export class Step {
     const stage = this.stage(plan, fn, { kind: "sample" }, (send, result) =>
       makeTask((element) => (inputs.push(element.shape), send(element)), result),
     );
-    return sampleShape({ key, functions: [fn], inputs, plan: stage, column: stage.result }, this.context);
+    const outline = (): Shape => outlineOf(stage.task, fn);
+    return sampleShape({ key, functions: [fn], inputs, plan: stage, column: stage.result, outline }, this.context);
   }
 
   private stage(plan: Plan, fn: UserFunction, result: ScriptResult, makeTask: TaskMaker): FunctionStage {
@@ -149,14 +147,8 @@ function placed(shape: Shape, place: Place): Shape {
   return place === "row" && "fields" in shape ? { ...shape, nullable: false } : shape;
 }
 
+/** A type in SQL cannot say whether the whole may be NULL. */
 function returnsOf({ returns }: wire.Script, place: Place): Shape | undefined {
   const shape = shapeOfResult(returns);
-  return shape && placed(shape, place);
-}
-
-/** The sandbox has the error for a row that is null. */
-function requireFit(compiled: ReturnType<UserFunction["compile"]>, place: Place): ReturnType<UserFunction["compile"]> {
-  if ("reason" in compiled || place === "field" || !("fields" in compiled.shape) || !compiled.expression.nullable)
-    return compiled;
-  return { reason: "it may return null in place of a row", shape: compiled.shape };
+  return shape && ("kind" in returns! ? shape : placed(shape, place));
 }

@@ -4,6 +4,7 @@ import type { Shape } from "../../../../schema/values/shape.js";
 import { parseFunction } from "../../lambda/source/parse.js";
 import { QueryError } from "../../plan/errors.js";
 import type { Call, Expression, Lambda, Variable } from "../../plan/expressions.js";
+import { quoteName } from "../../plan/names.js";
 import { sandboxCall, type ScriptResult } from "../../plan/scripts.js";
 import type { Context } from "../context.js";
 import { UserAggregator } from "./aggregators.js";
@@ -31,8 +32,19 @@ export function callUserFunction(definition: wire.UserFunction, args: readonly E
   return { ...aggregator.call(values, result), report: aggregator.report };
 }
 
+/** A function that declares no parameter for a column may be given any. */
+function requireArity({ parsed, script }: UserFunction, count: number): void {
+  const [min, max] = parsed.arity.map((bound) => Math.max(0, script.args === undefined ? bound : bound - 1));
+  if (max === 0 || (min! <= count && count <= max!)) return;
+  const range = max === Infinity ? `at least ${min}` : min === max ? `${min}` : `${min} to ${max}`;
+  const advice = count < min! ? " A parameter is optional if it has a default value." : "";
+  const message = `${quoteName(script.name)} takes ${range} argument(s), and got ${count}.${advice}`;
+  throw new QueryError("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", message);
+}
+
 function callScalar(fn: UserFunction, args: readonly Expression[], returns: Shape, context: Context): Call {
   const { script } = fn;
+  requireArity(fn, args.length);
   const params = args.map(({ dataType, nullable }, index): Variable => {
     return { kind: "variable", id: context.newId(), name: `x${index}`, dataType, nullable };
   });

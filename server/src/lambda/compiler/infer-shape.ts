@@ -46,9 +46,9 @@ export function inferShape(values: readonly Value[], path: string, flow: Flow): 
       return atom("timestamp");
     case "number": {
       const numbers = present.map((each) => exactNumber(each, flow.terms));
-      return atom(
-        numbers.every(({ range, signed }) => range !== undefined && signed === undefined) ? "long" : "double",
-      );
+      const areWhole = numbers.every(({ range, signed }) => range !== undefined && signed === undefined);
+      // A number must not come back as a bigint.
+      return atom(areWhole && flow.terms.builder.settings.int64 === "number" ? "long" : "double");
     }
     case "object":
       return { ...objectShape(present as ObjectValue[], path, flow), nullable };

@@ -1,16 +1,19 @@
 // Reads a user's function without running it.
 import type * as acorn from "acorn";
 import { LRUCache } from "lru-cache";
+import type { Shape } from "../../../../schema/index.js";
 import { QueryError } from "../../plan/errors.js";
 import { quoteName } from "../../plan/names.js";
 import { checkNoCaptures } from "./captures.js";
 import { checkNoImports, checkSynchronous, checkTarget } from "./checks.js";
 import { fieldsRead } from "./fields.js";
 import { withHelpers } from "./helpers.js";
+import { outline } from "./outline.js";
 import { plainSource } from "./plain.js";
 import { Refusal } from "./refusal.js";
-import { makesFractions, tupleLengths } from "./results.js";
+import { givesNull, joinsArrays, makesFractions, tupleLengths } from "./results.js";
 import { checkWithV8, readFunction } from "./syntax.js";
+import type { FunctionTree } from "./tree.js";
 
 /** A user's function that is fit to run. */
 export interface ParsedFunction {
@@ -28,6 +31,14 @@ export interface ParsedFunction {
   readonly makesFractions: boolean;
   /** The lengths of its array literals that have no spread. A result of such a length is taken for a tuple. */
   readonly tupleLengths: ReadonlySet<number>;
+  /** Whether it makes longer arrays of shorter ones. */
+  readonly joinsArrays: boolean;
+  /** Whether its text shows that a result can be null or undefined. */
+  readonly givesNull: boolean;
+  /** A guess at the shape of its result, for parameters of these shapes. */
+  outline(parameters: readonly Shape[]): Shape;
+  /** The fewest and the most arguments that it has a use for. */
+  readonly arity: readonly [min: number, max: number];
 }
 
 /** By source. A tree takes a few hundred bytes for each character. */
@@ -68,5 +79,16 @@ function parse(source: string, name: string): ParsedFunction {
     itemFieldsRead: (position) => fieldsRead(tree, position, "list"),
     makesFractions: makesFractions(tree),
     tupleLengths: tupleLengths(tree),
+    joinsArrays: joinsArrays(tree),
+    givesNull: givesNull(tree),
+    outline: (parameters) => outline(tree, parameters),
+    arity: arityOf(tree),
   };
+}
+
+function arityOf(tree: FunctionTree): [min: number, max: number] {
+  const { params } = tree.root;
+  const min = params.findLastIndex(({ type }) => type !== "AssignmentPattern" && type !== "RestElement") + 1;
+  const takesAny = params.at(-1)?.type === "RestElement" || tree.usesArguments(tree.root);
+  return [min, takesAny ? Infinity : params.length];
 }

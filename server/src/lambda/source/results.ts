@@ -62,3 +62,45 @@ export function tupleLengths(tree: FunctionTree): ReadonlySet<number> {
   }
   return lengths;
 }
+
+export function joinsArrays(tree: FunctionTree): boolean {
+  return tree.nodes.some((node) =>
+    node.type === "ArrayExpression"
+      ? node.elements.length > 1 && node.elements.some((item) => item?.type === "SpreadElement")
+      : /^(concat|push|unshift|flat)$/.test(tree.accessOf(node)?.key ?? ""),
+  );
+}
+
+export function givesNull(tree: FunctionTree): boolean {
+  const { body, generator } = tree.root;
+  const mayRunOffEnd = body.type === "BlockStatement" && !generator && body.body.at(-1)?.type !== "ReturnStatement";
+  return (
+    mayRunOffEnd ||
+    tree.nodes.some((node) => {
+      if (node.type === "ArrowFunctionExpression") return mayBeNull(node.body);
+      return (node.type === "ReturnStatement" || node.type === "YieldExpression") && mayBeNull(node.argument);
+    })
+  );
+}
+
+function mayBeNull(node: AnyNode | null | undefined): boolean {
+  if (!node) return true;
+  switch (node.type) {
+    case "Literal":
+      return node.raw === "null";
+    case "Identifier":
+      return node.name === "undefined";
+    case "UnaryExpression":
+      return node.operator === "void";
+    case "ChainExpression":
+      return true;
+    case "ConditionalExpression":
+      return mayBeNull(node.consequent) || mayBeNull(node.alternate);
+    case "LogicalExpression":
+      return node.operator === "&&" || mayBeNull(node.right);
+    case "SequenceExpression":
+      return mayBeNull(node.expressions.at(-1));
+    default:
+      return false;
+  }
+}

@@ -82,6 +82,15 @@ class RowIterator implements IterableIterator<unknown> {
     return this;
   }
 
+  /** Undefined would quietly become a NULL. */
+  get length(): never {
+    throw new TypeError("The values stream, so they have no length. Count them in a loop, or use [...values].length");
+  }
+
+  get size(): never {
+    return this.length;
+  }
+
   get [Symbol.toStringTag](): string {
     return "Iterator";
   }

@@ -98,6 +98,7 @@ inBothModes((env) => {
     for (const wrong of [
       call((a, b) => a + b, ["shop"]),
       call((a) => a, ["shop", "units"]),
+      sales().agg(F.udaf({ zero: 0, reduce: (sum, n) => sum + n, merge: (a, b) => a + b }, t.long)("units", "shop")),
       call((a, { end }) => a + end, ["shop", "units"], { args: { end: "!" } }),
     ])
       expect((await failureOf(wrong.schema())).errorClass).toBe("WRONG_NUM_ARGS.WITHOUT_SUGGESTION");

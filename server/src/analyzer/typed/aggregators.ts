@@ -17,8 +17,8 @@ import { requireTaggedJson, UserFunction } from "./user-function.js";
 export class UserAggregator {
   readonly functions: readonly UserFunction[];
   readonly report: ScriptReport;
+  readonly reduce: UserFunction;
   private readonly aggregator: Aggregator;
-  private readonly reduce: UserFunction;
 
   constructor(
     written: wire.Aggregator,

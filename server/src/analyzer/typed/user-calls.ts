@@ -28,13 +28,15 @@ export function callUserFunction(definition: wire.UserFunction, args: readonly E
   if (scalar !== undefined) return callScalar(new UserFunction(scalar, name, context), args, shape, context);
 
   const aggregator = new UserAggregator(aggregate!, name, context);
+  requireArity(aggregator.reduce, args.length, 1);
   const values = args.map((arg) => toElement(arg));
   return { ...aggregator.call(values, result), report: aggregator.report };
 }
 
 /** A function that declares no parameter for a column may be given any. */
-function requireArity({ parsed, script }: UserFunction, count: number): void {
-  const [min, max] = parsed.arity.map((bound) => Math.max(0, script.args === undefined ? bound : bound - 1));
+function requireArity({ parsed, script }: UserFunction, count: number, stateCount: number): void {
+  const others = stateCount + (script.args === undefined ? 0 : 1);
+  const [min, max] = parsed.arity.map((bound) => Math.max(0, bound - others));
   if (max === 0 || (min! <= count && count <= max!)) return;
   const range = max === Infinity ? `at least ${min}` : min === max ? `${min}` : `${min} to ${max}`;
   const advice = count < min! ? " A parameter is optional if it has a default value." : "";
@@ -44,7 +46,7 @@ function requireArity({ parsed, script }: UserFunction, count: number): void {
 
 function callScalar(fn: UserFunction, args: readonly Expression[], returns: Shape, context: Context): Call {
   const { script } = fn;
-  requireArity(fn, args.length);
+  requireArity(fn, args.length, 0);
   const params = args.map(({ dataType, nullable }, index): Variable => {
     return { kind: "variable", id: context.newId(), name: `x${index}`, dataType, nullable };
   });

@@ -5,24 +5,31 @@ import { contains } from "../plan/walk-expression.js";
 
 const PASSES_ORDER_ON: ReadonlySet<Plan["kind"]> = new Set(["project", "filter", "limit", "generate", "repartition"]);
 
-/** The operators between a plan and the sort whose order its rows have. Undefined if there is none. */
-function operatorsAboveSort(root: Plan): Plan[] | undefined {
-  const operators: Plan[] = [];
-  for (let plan = root; plan.kind !== "sort"; plan = plan.input) {
-    if (!PASSES_ORDER_ON.has(plan.kind) || !("input" in plan)) return undefined;
-    operators.push(plan);
-  }
-  return operators;
+/** The operators whose rows have an order, and are read by several threads. */
+const ORDERED_SOURCES: ReadonlySet<Plan["kind"]> = new Set(["sort", "fileScan", "local", "stageScan"]);
+
+/** DuckDB makes a join of an IN list with this many values, and after a join its threads mix the rows. */
+const LONG_IN_LIST = 5;
+
+/** The operator whose order a plan's rows have, and those above it. */
+function traceOrder(root: Plan): { source: Plan; above: Plan[] } {
+  const above: Plan[] = [];
+  let source = root;
+  for (; PASSES_ORDER_ON.has(source.kind) && "input" in source; source = source.input) above.push(source);
+  return { source, above };
 }
 
-/** For rows that leave the engine. DuckDB makes a join of a long IN list, and after a join its threads mix the rows. */
+/** For rows that leave the engine. */
 export function keepOrderOfResult(plan: Plan): Plan {
-  const isInList = (node: Expression): boolean => node.kind === "call" && node.name === "in";
-  const expressions = operatorsAboveSort(plan)?.flatMap(expressionsOf) ?? [];
-  return expressions.some((expression) => contains(expression, isInList)) ? inOrder(plan) : plan;
+  const { source, above } = traceOrder(plan);
+  const isJoin = (node: Expression): boolean =>
+    node.kind === "call" && node.name === "in" && node.args.length > LONG_IN_LIST;
+  const isMixed =
+    ORDERED_SOURCES.has(source.kind) && above.flatMap(expressionsOf).some((each) => contains(each, isJoin));
+  return isMixed ? inOrder(plan) : plan;
 }
 
 /** For rows that are stored for several readers, which threads do in any order. */
 export function keepOrderOfStage(plan: Plan): Plan {
-  return operatorsAboveSort(plan) === undefined ? plan : inOrder(plan);
+  return traceOrder(plan).source.kind === "sort" ? inOrder(plan) : keepOrderOfResult(plan);
 }

@@ -55,6 +55,26 @@ test("a filter checks for a NULL that its encoder bans only in a Parquet column 
   );
 });
 
+test("a compiled lookup in a long list keeps the order of a table's rows", async () => {
+  const rows = env.spark.createDataset(
+    Array.from({ length: 400_000 }, (_, id) => ({ id })),
+    Id,
+  );
+  const flagged = rows.map(({ id }, odd) => ({ id, isOdd: odd.includes(id) }), { args: [1, 3, 5, 7, 9] });
+  const ids = (await flagged.toArrow()).getChild("id").toArray();
+  expect(ids.findIndex((id, index) => Number(id) !== index)).toBe(-1);
+});
+
+test("a correlated subquery numbers the rows of a plan that it reads twice in their order", async () => {
+  const sorted = env.spark.range(50).orderBy(F.desc("id"));
+  const numbered = sorted.rdd.zipWithIndex().toDF("row", "position").selectExpr("row.id + position AS id");
+  await numbered.exceptAll(sorted.filter("id = 0")).createOrReplaceTempView("sums");
+  const counts = env.spark.sql(
+    "SELECT (SELECT count(*) FROM sums b WHERE b.id = 49 AND b.id > a.id) AS n FROM range(40) a",
+  );
+  expect(await counts.distinct().collect()).toEqual([{ n: 50 }]);
+});
+
 describe("a function in the sandbox", () => {
   const failsAtOne = F.udf((id) => JSON.parse(id === 1 ? "" : id), t.long);
 
@@ -127,6 +147,13 @@ describe("a function in the sandbox", () => {
     let reached = env.spark.range(1);
     for (let step = 0; step < 20; step++) reached = reached.union(reached.map(increment, { returns: Id })).distinct();
     expect(await reached.count()).toBe(21);
+  });
+
+  test("may be read twice by a semi join in a correlated subquery", async () => {
+    const next = env.spark.range(3).map(increment, { returns: Id });
+    await next.join(next.toDF("other"), F.expr("id > other"), "semi").createOrReplaceTempView("later");
+    const counts = env.spark.sql("SELECT (SELECT count(*) FROM later b WHERE b.id = a.id) FROM range(4) a ORDER BY id");
+    expect(await counts.collect({ rowMode: "array" })).toEqual([[0], [0], [1], [1]]);
   });
 
   test("does not change which rows a sample picks", async () => {

@@ -18,7 +18,7 @@ export function subplansOf(plan: Plan): readonly Plan[] {
 
 const subqueries = new WeakMap<Plan, readonly Subquery[]>();
 
-function subqueriesOf(plan: Plan): readonly Subquery[] {
+export function subqueriesOf(plan: Plan): readonly Subquery[] {
   let found = subqueries.get(plan);
   if (found === undefined) {
     const collect = (expressions: readonly Expression[]): Subquery[] =>

@@ -7,6 +7,7 @@ import { expressionsOf, postOrder, subplansOf, transformUp } from "../plan/walk.
 import { contains, findAll, isOuter, isSubquery, isVolatile } from "../plan/walk-expression.js";
 import { keepOrderOfResult, keepOrderOfStage } from "./keep-order.js";
 import { assignPartitions } from "./partitions.js";
+import { findNeedingTables } from "./stored-stages.js";
 
 /** A subplan that is computed apart from its readers, which get its rows through a StageScan. */
 export interface Stage {
@@ -50,7 +51,7 @@ export function planPhysical(optimized: Plan, builder: Builder): PhysicalPlan {
 function planStages(plan: Plan, settings: Settings): PhysicalPlan {
   const stages: Stage[] = [];
   const sizes = new Map<Plan, Size>();
-  const readBySeveralQueries = findReadBySeveralQueries(plan);
+  const needsTable = findNeedingTables(plan);
   let hasOuterColumns = false;
 
   const root = transformUp(plan, (given, { original, isShared }) => {
@@ -68,26 +69,12 @@ function planStages(plan: Plan, settings: Settings): PhysicalPlan {
       return node;
     }
     const scan: StageScan = { kind: "stageScan", stage: stages.length + 1, output: node.output };
-    const isStored = isTooDeep || readBySeveralQueries.has(original);
+    const isStored = isTooDeep || needsTable.has(original);
     stages.push({ id: scan.stage, mode: isStored ? "materialized" : "shared", root: keepOrderOfStage(node) });
     sizes.set(scan, { ...size, weight: 1, ...(isStored ? { depth: 1, functionDepth: 0 } : { depth: depth + 1 }) });
     return scan;
   });
   return { stages, root: keepOrderOfResult(root), settings };
-}
-
-/** The input of a function stage is a query of its own, and would compute again what it shares with another. */
-function findReadBySeveralQueries(root: Plan): Set<Plan> {
-  const found = new Set<Plan>();
-  const queries = new Map([[root, root]]);
-  for (const plan of postOrder(root, subplansOf).reverse()) {
-    const query = plan.kind === "functionStage" || found.has(plan) ? plan : queries.get(plan)!;
-    for (const input of subplansOf(plan)) {
-      if ((queries.get(input) ?? query) !== query) found.add(input);
-      queries.set(input, query);
-    }
-  }
-  return found;
 }
 
 function sizeOf(node: Plan, inputs: readonly Size[]): Size {

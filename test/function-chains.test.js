@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { useLocal } from "./support/sessions.js";
-import { sorted, STEPS, toolsFor } from "./support/twin-steps.js";
+import { sorted, STEPS } from "./support/twin-steps.js";
+import { toolsFor } from "./support/twin-tools.js";
 
 // For a long search: CHAIN_RUNS=5000 CHAIN_SEED=$RANDOM.
 const numRuns = Number(process.env.CHAIN_RUNS ?? 100);

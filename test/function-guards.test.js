@@ -56,6 +56,7 @@ inBothModes((env, compiles) => {
       "SELECT count(*) FROM texts, numbers WHERE k = z AND size_of(s) = 2",
       "SELECT sum(nvl2(s, size_of(s) - 1, 0)) FROM texts",
       "SELECT count(size_of(s)) FILTER (WHERE k != 7) FROM texts",
+      "SELECT count(size_of(s)) FILTER (WHERE k != 7) OVER () FROM texts LIMIT 1",
     ])
       expect(await env.spark.sql(query).collect({ rowMode: "array" }), query).toEqual([[90]]);
   });

@@ -2,7 +2,7 @@
 import { t, Window } from "planwire";
 import * as F from "planwire/functions";
 
-export const Row = t.struct({ n: t.long.nullable(), k: t.long.nullable(), s: t.string.nullable() });
+const Row = t.struct({ n: t.long.nullable(), k: t.long.nullable(), s: t.string.nullable() });
 const returns = { returns: Row };
 const [n, k, s] = ["n", "k", "s"].map((name) => F.col(name));
 const LONG = t.long.nullable();
@@ -13,41 +13,9 @@ const renamed = (rows) => rows.toDF("n2", "k2", "s2");
 const [n2, k2, s2] = ["n2", "k2", "s2"].map((name) => F.col(name));
 export const sorted = (rows) => rows.orderBy(F.desc("k"), "n", "s");
 
-/** What a step computes with, in one of the ways "columns", "compiled" and "sandboxed". */
-export function toolsFor(way) {
-  const isTwin = way === "columns";
-  // The compiler takes no loop.
-  const js = (params, result) => new Function(params, `${way === "sandboxed" ? "for (;;)" : ""} return ${result};`);
-  const udf = (params, result, type, twin) => (isTwin ? twin : F.udf(js(params, result), type));
-  const add = js("sum, x", "sum + (x ?? 0)");
-  return {
-    js,
-    either: (withFunctions, withColumns) => (isTwin ? withColumns() : withFunctions()),
-    mix: udf("x", "x === null ? null : (x * 7 + 3) % 11", LONG, (x) => x.multiply(7).plus(3).mod(11)),
-    sum: udf("x, y", "((x ?? 0) + (y ?? 0)) % 13", LONG, (x, y) =>
-      F.nvl(x, F.lit(0))
-        .plus(F.nvl(y, F.lit(0)))
-        .mod(13),
-    ),
-    // It throws for NULL, so it must only see the rows that reach it.
-    size: udf("text", "text.length", LONG, (text) => F.length(text).cast("long")),
-    total: isTwin
-      ? (x) => F.sum(x)
-      : F.udaf(
-          {
-            zero: null,
-            reduce: js("sum, x", "x === null ? sum : sum + x"),
-            merge: js("a, b", "b === null ? a : a + b"),
-          },
-          LONG,
-        ),
-    add,
-  };
-}
-
-const views = { next: 0 };
+let nextView = 0;
 async function sql(spark, text, ...inputs) {
-  const names = inputs.map(() => `view${views.next++}`);
+  const names = inputs.map(() => `view${nextView++}`);
   await Promise.all(inputs.map((rows, at) => rows.createOrReplaceTempView(names[at])));
   return spark.sql(text(...names));
 }
@@ -210,11 +178,14 @@ const WIDE = {
         keyed(rows, js).mapGroups(js("k, all", "{ n: [...all].reduce((sum, r) => sum + r.n, 0), k, s: 'g' }"), returns),
       () => totals(rows),
     ),
-  reduceGroups: (rows, { js, either, add }) =>
+  reduceGroups: (rows, { js, either }) =>
     either(
       () =>
         row(
-          keyed(rows, js).mapValues(js("r", "r.n ?? 0"), { returns: LONG }).reduceGroups(add).toDF("k", "n"),
+          keyed(rows, js)
+            .mapValues(js("r", "r.n ?? 0"), { returns: LONG })
+            .reduceGroups(js("a, b", "a + b"))
+            .toDF("k", "n"),
           n,
           k,
           F.lit("g"),

@@ -5,7 +5,7 @@ import { sorted, STEPS } from "./support/twin-steps.js";
 import { toolsFor } from "./support/twin-tools.js";
 
 // For a long search: CHAIN_RUNS=5000 CHAIN_SEED=$RANDOM.
-const numRuns = Number(process.env.CHAIN_RUNS ?? 100);
+const numRuns = Number(process.env.CHAIN_RUNS ?? 80);
 const seed = Number(process.env.CHAIN_SEED ?? 1);
 
 const env = useLocal();

@@ -394,6 +394,8 @@ describe("the caller's process", () => {
 
   test.each([
     [(ids) => ids.map("id"), /Expected a function/],
+    [(ids) => ids.map((row, index) => row.id + index).collect(), /second parameter.*zipWithIndex/],
+    [(ids) => ids.filter((row, { min }) => row.id > min).collect(), /second parameter, which is for \{ args \}/],
     [(ids) => ids.map((row) => row.id, t.long), /\{ args, returns \}/],
     [(ids) => ids.filter((row, min) => row.id > min, { min: 1 }), /inside args/],
     [(ids) => ids.filter((row, { test }) => test(row), { args: { test: () => true } }), /`args.test` is a function/],

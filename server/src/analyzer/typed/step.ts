@@ -1,6 +1,7 @@
 import type * as wire from "../../../../schema/index.js";
 import type { Shape } from "../../../../schema/values/shape.js";
 import { type Element, fieldsOf } from "../../plan/elements.js";
+import { QueryError } from "../../plan/errors.js";
 import { type Attribute, type Expression, type NamedExpression, toAttribute } from "../../plan/expressions.js";
 import { type FunctionStage, functionStage, type Plan, project } from "../../plan/operators.js";
 import {
@@ -35,7 +36,7 @@ export class Step {
 
   /** The result of a function for each element, beside the plan's columns. */
   map({ plan, element }: Elements, written: wire.Script, place: Place, name: string = this.method): Elements {
-    const fn = new UserFunction(written, name, this.context);
+    const fn = this.perElement(written, name);
     const returns = returnsOf(written, place);
     const compiled = fn.compile([element], { kind: "value", returns });
     if ("reason" in compiled) {
@@ -51,7 +52,7 @@ export class Step {
 
   /** Whether a function gives something truthy for each element. */
   test({ plan, element }: Elements, written: wire.Script): { plan: Plan; condition: Expression } {
-    const fn = new UserFunction(written, this.method, this.context);
+    const fn = this.perElement(written);
     const proven = withProvenColumns({ plan, element }, fn.parsed.fieldsRead(0), this.context);
     const compiled = fn.compile([proven], { kind: "truth" });
     this.note(fn.report("reason" in compiled ? compiled.reason : undefined));
@@ -64,7 +65,7 @@ export class Step {
 
   flatMap({ plan, element }: Elements, written: wire.Script): Elements {
     const { context } = this;
-    const fn = new UserFunction(written, this.method, context);
+    const fn = this.perElement(written);
     const returns = returnsOf(written, "row");
     const compiled = fn.compile([element], { kind: "items", returns });
     const itemShape = compiled.shape?.kind === "array" ? compiled.shape.element : undefined;
@@ -108,6 +109,17 @@ export class Step {
   finishAs(input: Plan, source: Plan): Resolved {
     const kept: Plan = { kind: "typedStep", input, method: this.method, reports: this.reports, output: input.output };
     return { plan: rowsOfKept(kept, source), hidden: [] };
+  }
+
+  /** Unlike an array's methods, these pass no index, so a second parameter would be undefined without a word. */
+  private perElement(written: wire.Script, name: string = this.method): UserFunction {
+    const fn = new UserFunction(written, name, this.context);
+    const { parsed } = fn;
+    if (written.args !== undefined || parsed.arity[0] < 2 || parsed.fieldsRead(1)?.size === 0) return fn;
+    throw new QueryError(
+      "INVALID_FUNCTION.PARAMETERS",
+      `The function of \`${name}\` uses a second parameter, which is for { args }, and got none. For an index, use rdd.zipWithIndex().`,
+    );
   }
 
   private sample(plan: Plan, fn: UserFunction, key: wire.Script, makeTask: TaskMaker): Shape {

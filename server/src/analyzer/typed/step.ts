@@ -115,7 +115,9 @@ export class Step {
   private perElement(written: wire.Script, name: string = this.method): UserFunction {
     const fn = new UserFunction(written, name, this.context);
     const { parsed } = fn;
-    if (written.args !== undefined || parsed.arity[0] < 2 || parsed.fieldsRead(1)?.size === 0) return fn;
+    // For an older target, a default value may have become a test in the body.
+    const isOptional = parsed.arity[0] < 2 || written.source.includes("=== void 0");
+    if (written.args !== undefined || isOptional || parsed.fieldsRead(1)?.size === 0) return fn;
     throw new QueryError(
       "INVALID_FUNCTION.PARAMETERS",
       `The function of \`${name}\` uses a second parameter, which is for { args }, and got none. For an index, use rdd.zipWithIndex().`,

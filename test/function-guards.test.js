@@ -30,7 +30,7 @@ inBothModes((env, compiles) => {
   };
 
   // A stage is a query of its own, into which the engine can move nothing.
-  test.runIf(compiles).each(Object.keys(EXCLUSIONS))("after %s", async (name) => {
+  test.each(compiles ? Object.keys(EXCLUSIONS) : [])("after %s", async (name) => {
     for (const [use, apply] of Object.entries(USES)) expect(await apply(EXCLUSIONS[name]()).count(), use).toBe(90);
   });
 

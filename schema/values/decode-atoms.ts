@@ -5,6 +5,7 @@ import { intervalNamed } from "../intervals.js";
 import { formatIsoDuration } from "../iso-duration.js";
 import { formatIsoDate, formatIsoTime, splitTimestamp } from "../iso-time.js";
 import type { ValueOptions } from "./shape.js";
+import { IS_UNSAFE_LONG } from "./value-error.js";
 
 export interface DecodeOptions extends ValueOptions {
   /** The language has no decoder of its own. It must keep a byte order mark. */
@@ -101,7 +102,7 @@ function decodeLongs(values: BigInt64Array, length: number, outOfRange: OutOfRan
   for (let index = 0; index < length; index++) {
     const value = (result[index] = int64At(words, index * 2));
     if (Math.abs(value) > Number.MAX_SAFE_INTEGER && BigInt(Math.sign(value) * 2 ** 53) !== values[index]) {
-      outOfRange(index, `${values[index]}, which a number cannot hold exactly. Connect with { int64: "bigint" }.`);
+      outOfRange(index, `${values[index]}${IS_UNSAFE_LONG}`);
     }
   }
   return result;

@@ -2,8 +2,8 @@
 import { type Column, getBit } from "../columns.js";
 import type { DataType, StructType } from "../index.js";
 import { decodeAtoms, type DecodeOptions } from "./decode-atoms.js";
-import type { Shape } from "./shape.js";
-import { ValueError } from "./value-error.js";
+import { indexOfField, type Shape } from "./shape.js";
+import { holdsBannedNull, ValueError } from "./value-error.js";
 
 export interface DecodeContext {
   readonly options: DecodeOptions;
@@ -26,17 +26,12 @@ export function decodeFields(
     const path = context.path === "" ? name : `${context.path}.${name}`;
     return [name, decodeColumn(struct.children[position]!, fields[position]!.type, fieldShape, { ...context, path })];
   };
-  const names = fields.map((field) => field.name);
-  if (shape === undefined || !("fields" in shape)) return names.map((name, position) => decodeField(name, position));
-  return shape.fields.map((field, index) =>
-    decodeField(field.name, shape.kind === "tuple" ? index : findName(names, field.name), field.shape),
-  );
-}
 
-/** An exact match wins, as JavaScript's names may differ only in case. */
-function findName(names: readonly string[], name: string): number {
-  const exact = names.indexOf(name);
-  return exact >= 0 ? exact : names.findIndex((each) => each.toLowerCase() === name.toLowerCase());
+  if (shape === undefined || !("fields" in shape))
+    return fields.map(({ name }, position) => decodeField(name, position));
+  return shape.fields.map((field, index) =>
+    decodeField(field.name, shape.kind === "tuple" ? index : indexOfField(fields, field.name), field.shape),
+  );
 }
 
 export function decodeColumn(
@@ -55,10 +50,7 @@ export function decodeColumn(
     if (isValid(index)) continue;
     values[index] = null;
     if (shape?.nullable === false && context.isPresent(index)) {
-      throw new ValueError(
-        "NOT_NULL_ASSERT_VIOLATION",
-        `\`${context.path || "value"}\` holds a NULL, which its encoder does not allow. Add .nullable() to it, or filter the row out.`,
-      );
+      throw new ValueError("NOT_NULL_ASSERT_VIOLATION", holdsBannedNull(context.path || "value"));
     }
   }
   return values;

@@ -97,3 +97,9 @@ export function joinedShape(left: Shape = UNTYPED, right: Shape = UNTYPED): Shap
   const fields = tupleFields([left, right].map((side) => ({ ...side, nullable: true })));
   return { kind: "tuple", fields, nullable: false };
 }
+
+/** An exact match wins, as JavaScript's and a file's names may differ only in case. -1 if there is none. */
+export function indexOfField(fields: readonly { readonly name: string }[], name: string): number {
+  const exact = fields.findIndex((field) => field.name === name);
+  return exact >= 0 ? exact : fields.findIndex((field) => field.name.toLowerCase() === name.toLowerCase());
+}

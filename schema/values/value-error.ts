@@ -32,3 +32,10 @@ export function describeValue(value: unknown): string {
     }
   }
 }
+
+export function holdsBannedNull(path: string): string {
+  return `\`${path}\` holds a NULL, which its encoder does not allow. Add .nullable() to it, or filter the row out.`;
+}
+
+/** Follows the digits of a long. */
+export const IS_UNSAFE_LONG: string = ', which a number cannot hold exactly. Connect with { int64: "bigint" }.';

@@ -1,8 +1,8 @@
 // Expressions as the JavaScript values that functions get and give.
-import type { Shape } from "../../../schema/index.js";
+import { indexOfField, type Shape } from "../../../schema/values/shape.js";
 import type { Builder } from "./builder.js";
 import { type Expression, literal } from "./expressions.js";
-import { sameName } from "./names.js";
+
 import { STRING, type StructType } from "./types.js";
 
 /** The shape has the expression's types throughout, but an object may leave out fields of its struct. */
@@ -32,17 +32,11 @@ export function fieldsOf({ expression, shape }: Element): NamedElement[] {
   if (!("fields" in shape)) return [];
   const stored = (expression.dataType as StructType).fields;
   return shape.fields.map(({ name, shape: fieldShape }, index) => {
-    const position = shape.kind === "tuple" ? index : positionOf(name, stored);
+    const position = shape.kind === "tuple" ? index : indexOfField(stored, name);
     if (expression.kind === "call" && expression.name === "named_struct")
       return { name, shape: fieldShape, expression: expression.args[position * 2 + 1]! };
     const { dataType, nullable } = stored[position]!;
     const field = { child: expression, position, name, dataType, nullable: nullable || expression.nullable };
     return { name, shape: fieldShape, expression: { kind: "field", ...field } };
   });
-}
-
-/** An exact match wins, as JavaScript's names may differ only in case. -1 if there is none. */
-export function positionOf(name: string, fields: readonly { readonly name: string }[]): number {
-  const exact = fields.findIndex((field) => field.name === name);
-  return exact >= 0 ? exact : fields.findIndex((field) => sameName(field.name, name));
 }

@@ -1,8 +1,8 @@
 // Between a plan's columns and the elements that functions see.
 import { distinctNames } from "../../../../schema/arrow.js";
 import type * as wire from "../../../../schema/index.js";
-import { fromDataType, mapShape, type Shape, UNTYPED } from "../../../../schema/values/shape.js";
-import { type Element, fieldsOf, positionOf, recordOf } from "../../plan/elements.js";
+import { fromDataType, indexOfField, mapShape, type Shape, UNTYPED } from "../../../../schema/values/shape.js";
+import { type Element, fieldsOf, recordOf } from "../../plan/elements.js";
 import { QueryError } from "../../plan/errors.js";
 import { type NamedExpression, toAttribute } from "../../plan/expressions.js";
 import { quoteName } from "../../plan/names.js";
@@ -64,7 +64,7 @@ function fitShape(wanted: Shape, type: DataType): Shape {
   if (!("fields" in wanted) || type.kind !== "struct")
     return { ...allowingNulls(fromDataType(toWireType(type), true)), nullable };
   const fields = wanted.fields.map(({ name, shape }, index) => {
-    const stored = type.fields[wanted.kind === "tuple" ? index : positionOf(name, type.fields)];
+    const stored = type.fields[wanted.kind === "tuple" ? index : indexOfField(type.fields, name)];
     if (stored === undefined) throw misfit(`the field ${quoteName(name)}, which is not there`);
     return { name, shape: fitShape(shape, stored.dataType) };
   });

@@ -1,8 +1,9 @@
 // The errors of a compiled function, worded as the sandbox words them.
 import type { ErrorClass } from "../../../../schema/error-classes.js";
+import { holdsBannedNull, IS_UNSAFE_LONG } from "../../../../schema/values/value-error.js";
 import type { Expression } from "../../plan/expressions.js";
-import { sqlTypeName } from "../../plan/type-names.js";
 import type { DataType } from "../../plan/types.js";
+import { atLine, doesNotFit, MAX_LINE, returnedNoIterable } from "../wording.js";
 
 /** The message follows the function's name, and may quote a value of the row between `before` and `after`. */
 export interface Failure {
@@ -18,14 +19,9 @@ export interface Line {
   readonly text: string;
 }
 
-const MAX_LINE = 160;
-
-function atLine({ number, text }: Line): string {
-  return `\n  at line ${number} of the function: ${text.length > MAX_LINE ? `${text.slice(0, MAX_LINE)}…` : text}`;
-}
-
-export function typeError(message: string, line: Line): Failure {
-  return { errorClass: "FAILED_EXECUTE_UDF", before: `threw TypeError: ${message}`, after: atLine(line) };
+export function typeError(message: string, { number, text }: Line): Failure {
+  const after = atLine(number, text.length > MAX_LINE ? `${text.slice(0, MAX_LINE)}…` : text);
+  return { errorClass: "FAILED_EXECUTE_UDF", before: `threw TypeError: ${message}`, after };
 }
 
 export function noProperties(nothing: string, key: Expression, line: Line): Failure {
@@ -36,7 +32,7 @@ export function noProperties(nothing: string, key: Expression, line: Line): Fail
 export function nullInEncoder(path: string): Failure {
   return {
     errorClass: "NOT_NULL_ASSERT_VIOLATION",
-    before: `cannot be called: \`${path}\` holds a NULL, which its encoder does not allow. Add .nullable() to it, or filter the row out.`,
+    before: `cannot be called: ${holdsBannedNull(path)}`,
   };
 }
 
@@ -45,13 +41,12 @@ export function unsafeLong(path: string, quoted: Expression): Failure {
     errorClass: "VALUE_OUT_OF_RANGE",
     before: `cannot be called: \`${path}\` holds `,
     quoted,
-    after: ', which a number cannot hold exactly. Connect with { int64: "bigint" }.',
+    after: IS_UNSAFE_LONG,
   };
 }
 
 export function notIterable(description: string): Failure {
-  const before = `must return an array or another iterable of results, but returned ${description}.`;
-  return { errorClass: "INVALID_EXTERNAL_TYPE", before };
+  return { errorClass: "INVALID_EXTERNAL_TYPE", before: returnedNoIterable(description) };
 }
 
 /** Where in the result a value goes. */
@@ -70,14 +65,10 @@ export function misfit(
   place: Place,
   quoted?: Expression,
 ): Failure {
-  const field = place.path === "" ? "" : ` for \`${place.path}\``;
-  const advice = place.isDeclared
-    ? "The type was declared, with `returns` or as a schema."
-    : "The type was inferred. Give the right one with { returns }.";
   return {
     errorClass: "INVALID_EXTERNAL_TYPE",
     before: `returned ${description}`,
     quoted,
-    after: `${field}, which does not fit the type ${sqlTypeName(type)}: it must be ${expected}. ${advice}`,
+    after: doesNotFit(place.path, type, expected, !place.isDeclared),
   };
 }

@@ -26,7 +26,7 @@ export function readElement(element: Element, path: string, terms: Terms, mayBeN
   };
 }
 
-export function readArray(elements: Expression, shape: Shape, path: string, terms: Terms): ArrayValue {
+function readArray(elements: Expression, shape: Shape, path: string, terms: Terms): ArrayValue {
   const { containsNull } = elements.dataType as ArrayType;
   const itemOf = (expression: Expression): Value =>
     readElement({ expression, shape }, `${path}[]`, terms, containsNull);

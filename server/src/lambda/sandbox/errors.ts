@@ -3,7 +3,8 @@ import type { ErrorClass } from "../../../../schema/error-classes.js";
 import { QueryError } from "../../plan/errors.js";
 import type { Script, ScriptResult } from "../../plan/scripts.js";
 import type { Settings } from "../../plan/settings.js";
-import { fromWireType, sqlTypeName } from "../../plan/type-names.js";
+import { fromWireType } from "../../plan/type-names.js";
+import { atLine, doesNotFit, MAX_LINE, returnedNoIterable } from "../wording.js";
 import { CODE_PREFIX } from "./program.js";
 import { type Fault, FUNCTION_FILE } from "./protocol.js";
 
@@ -24,7 +25,6 @@ export function untrusted<Value>(read: () => Value): Value {
 }
 
 const MAX_TEXT = 2000;
-const MAX_LINE = 160;
 
 const clip = (text: string): string => (text.length > MAX_TEXT ? `${text.slice(0, MAX_TEXT)}…` : text);
 
@@ -72,10 +72,7 @@ export function errorOfFault(fault: Fault, script: Script, result: ScriptResult)
     case "notData":
       return error("INVALID_EXTERNAL_TYPE", `returned a value that has no SQL type: ${clip(fault.message)}`);
     case "notIterable":
-      return error(
-        "INVALID_EXTERNAL_TYPE",
-        `must return an array or another iterable of results, but returned ${clip(fault.value)}.`,
-      );
+      return error("INVALID_EXTERNAL_TYPE", returnedNoIterable(clip(fault.value)));
   }
 }
 
@@ -83,15 +80,7 @@ function describeMismatch(
   { path, type, expected, value }: Extract<Fault, { kind: "mismatch" }>,
   isInferred: boolean,
 ): string {
-  const place = path === "" ? "" : ` for \`${clip(path)}\``;
-  const problem =
-    type === undefined
-      ? "a field that its result type lacks"
-      : `which does not fit the type ${clip(sqlTypeName(fromWireType(type)))}: it must be ${clip(expected)}`;
-  const advice = isInferred
-    ? "The type was inferred. Give the right one with { returns }."
-    : "The type was declared, with `returns` or as a schema.";
-  return `returned ${clip(value)}${place}, ${problem}. ${advice}`;
+  return `returned ${clip(value)}${doesNotFit(clip(path), type && fromWireType(type), clip(expected), isInferred)}`;
 }
 
 /** The innermost frame in the function. A thrown value that is not an Error has no stack, and so no known line. */
@@ -107,5 +96,5 @@ function describeLine(stack: string, { source, code }: Script): string {
   const column = Number(frame?.[2] ?? 0) - indent;
   const start = Math.max(0, Math.min(column - MAX_LINE / 2, line.length - MAX_LINE));
   const text = `${start > 0 ? "…" : ""}${line.slice(start, start + MAX_LINE).trim()}${start + MAX_LINE < line.length ? "…" : ""}`;
-  return `\n  at line ${number} of the function: ${text}`;
+  return atLine(number, text);
 }

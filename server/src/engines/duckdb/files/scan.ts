@@ -1,7 +1,7 @@
+import { indexOfField } from "../../../../../schema/values/shape.js";
 import { mapNested } from "../../../functions/cast/cast.js";
 import { makeStruct, nativeCast, stringLiteral } from "../../../functions/core/duckdb-syntax.js";
 import { Sql, type SqlContext } from "../../../functions/core/sql.js";
-import { sameName } from "../../../plan/names.js";
 import type { FileScan } from "../../../plan/operators.js";
 import { type DataType, type Field, isNested } from "../../../plan/types.js";
 import { csvTable } from "./csv.js";
@@ -27,11 +27,6 @@ export function scanSql(
     return convertField(stored.fields[index], `v${index}`, column.dataType, contextFor(column.dataType));
   });
   return { from: positions.length > 0 ? `${from} AS file(${positions.join(", ")})` : from, columns };
-}
-
-function indexOfField(fields: readonly Field[], name: string): number {
-  const exact = fields.findIndex((field) => field.name === name);
-  return exact >= 0 ? exact : fields.findIndex((field) => sameName(field.name, name));
 }
 
 /** A field that the files lack is NULL. */

@@ -1,7 +1,7 @@
 import type { Builder } from "../plan/builder.js";
 import { notSupported } from "../plan/errors.js";
 import type { Expression } from "../plan/expressions.js";
-import { filter, join, type Join, type Plan, projectIfNeeded, withInput } from "../plan/operators.js";
+import { filter, filterBy, join, type Join, type Plan, projectIfNeeded, withInput } from "../plan/operators.js";
 import { expressionsOf, mapExpressions, transformUp } from "../plan/walk.js";
 import { conjunctsOf, contains, isOuter, mapChildren, referencesOf } from "../plan/walk-expression.js";
 import { FunctionLifter, isScalarSandboxed } from "./function-lifter.js";
@@ -26,10 +26,6 @@ export function extractUdfs(root: Plan, builder: Builder): Plan {
 
 /** A stage cannot see an outer query, so a condition that reads one has to wait until after the stages. */
 const isCorrelated = (condition: Expression): boolean => contains(condition, isOuter);
-
-function filterBy(input: Plan, conditions: readonly Expression[]): Plan {
-  return conditions.reduce<Plan>((below, condition) => filter(below, condition), input);
-}
 
 /** The rows may have more columns than the plan. */
 function withoutCorrelatedFilters(plan: Plan): [rows: Plan, correlated: Expression[]] {

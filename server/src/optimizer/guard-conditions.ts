@@ -1,6 +1,6 @@
 import type { Builder } from "../plan/builder.js";
 import type { Expression } from "../plan/expressions.js";
-import { type Filter, filter, type Join, type Plan } from "../plan/operators.js";
+import { type Filter, filterBy, type Join, type Plan } from "../plan/operators.js";
 import { transformUp } from "../plan/walk.js";
 import {
   conjunctsOf,
@@ -25,7 +25,7 @@ export function guardConditions(root: Plan, builder: Builder): Plan {
 function splitAtSubqueries(plan: Filter): Plan {
   const { input, condition } = plan;
   if (!contains(condition, isSubquery) || !mayThrow(condition)) return plan;
-  return conjunctsOf(condition).reduce<Plan>((below, conjunct) => filter(below, conjunct), input);
+  return filterBy(input, conjunctsOf(condition));
 }
 
 /** What reads one side of a join is computed for all its rows, so it takes along the earlier tests of that side. */

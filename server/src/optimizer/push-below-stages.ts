@@ -2,6 +2,7 @@ import type { Expression } from "../plan/expressions.js";
 import {
   type Filter,
   filter,
+  filterBy,
   type FunctionStage,
   type Limit,
   limit,
@@ -43,7 +44,7 @@ export function pushBelowStages(root: Plan): Plan {
       input = pushed ?? input;
       return pushed === undefined;
     });
-    return input === plan.input ? plan : staying.reduce<Plan>((below, condition) => filter(below, condition), input);
+    return input === plan.input ? plan : filterBy(input, staying);
   }
 
   function pushLimit(plan: Limit): Plan {

@@ -1,5 +1,5 @@
 import type { Builder } from "../plan/builder.js";
-import { type Alias, type Attribute, type Call, type Expression, toAttribute } from "../plan/expressions.js";
+import { type Alias, ascending, type Attribute, type Call, type Expression, toAttribute } from "../plan/expressions.js";
 import {
   aggregate,
   type Aggregate,
@@ -66,7 +66,7 @@ function splitWindow(plan: Window, builder: Builder): Plan {
 
 /** Brings each partition's rows of one key together, and gives the column that tells such runs apart. */
 function gatherRuns(lifter: FunctionLifter, keys: readonly Expression[], builder: Builder): Attribute {
-  const order = keys.map((child) => ({ child, descending: false, nullsFirst: true }));
+  const order = keys.map(ascending);
   if (keys.length > 0) lifter.plan = { ...sort(lifter.plan, order), withinPartitions: true };
   const run = builder.newAlias(builder.call("$identity", [builder.call("spark_partition_id", []), ...keys]), "run");
   lifter.plan = project(lifter.plan, [...lifter.plan.output, run]);

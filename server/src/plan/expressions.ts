@@ -149,6 +149,10 @@ export interface SortKey extends SortOrder {
   readonly child: Expression;
 }
 
+export function ascending(child: Expression): SortKey {
+  return { child, descending: false, nullsFirst: true };
+}
+
 export function literal(value: Value, dataType: DataType): Literal {
   return { kind: "literal", value, dataType, nullable: value === null };
 }

@@ -251,6 +251,11 @@ export function filter(input: Plan, condition: Expression): Filter {
   return { kind: "filter", input, condition, output: input.output };
 }
 
+/** A Filter for each condition, the first lowest, so that each sees only the rows that those before it kept. */
+export function filterBy(input: Plan, conditions: readonly Expression[]): Plan {
+  return conditions.reduce<Plan>((below, condition) => filter(below, condition), input);
+}
+
 export function aggregate(
   input: Plan,
   keys: readonly NamedExpression[],

@@ -2,6 +2,7 @@
 import type { Builder } from "../plan/builder.js";
 import { QueryError } from "../plan/errors.js";
 import {
+  ascending,
   type Attribute,
   type Expression,
   type Literal,
@@ -46,10 +47,6 @@ export function withId(input: Plan, value: Expression, builder: Builder): Labell
 /** A stable sort by the partition, then by the keys. */
 export function sortWithin(input: Plan, id: Attribute | undefined, keys: readonly SortKey[]): Plan {
   return { ...sort(input, id === undefined ? keys : [ascending(id), ...keys]), withinPartitions: true };
-}
-
-export function ascending(child: Attribute): SortKey {
-  return { child, descending: false, nullsFirst: true };
 }
 
 /** Cuts the rows into contiguous slices. A range's values tell their slice, so it is not counted or numbered. */

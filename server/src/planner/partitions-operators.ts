@@ -1,6 +1,6 @@
 // How an operator with one input uses partition ids, and passes them on.
 import type { Builder } from "../plan/builder.js";
-import type { Attribute } from "../plan/expressions.js";
+import { ascending, type Attribute } from "../plan/expressions.js";
 import {
   type FunctionStage,
   functionStage,
@@ -15,10 +15,9 @@ import { countPartitions } from "../plan/partition-count.js";
 import { isRowByRow } from "../plan/scripts.js";
 import { subplansOf } from "../plan/walk.js";
 import {
-  ascending,
   intOf,
-  type Labelled,
   labelExchange,
+  type Labelled,
   sortWithin,
   unlabelled,
   withColumn,

@@ -3,7 +3,7 @@ import type * as wire from "../../../../schema/index.js";
 import { coerce, commonType } from "../../plan/coercion.js";
 import { type Element, recordOf, tupleOf } from "../../plan/elements.js";
 import { QueryError } from "../../plan/errors.js";
-import { type Attribute, type Expression, literal, toAttribute } from "../../plan/expressions.js";
+import { ascending, type Attribute, type Expression, literal, toAttribute } from "../../plan/expressions.js";
 import { aggregate, type Plan, project, sort } from "../../plan/operators.js";
 import type { GroupsTask } from "../../plan/scripts.js";
 import { sqlTypeName } from "../../plan/type-names.js";
@@ -151,10 +151,7 @@ function callPerGroup(
   const { context } = step;
   const numbered = storeElement({ plan, element: toElement(context.call("$position", [])) }, context, "position");
   const order = [key.expression, side ?? [], numbered.element.expression].flat();
-  const sorted = sort(
-    numbered.plan,
-    order.map((child) => ({ child, descending: false, nullsFirst: true })),
-  );
+  const sorted = sort(numbered.plan, order.map(ascending));
   const run = toElement(context.call("$identity", [key.expression]));
   const call = { fn, written, place: "row", reason: "it takes a whole group" } as const;
   const results = step.inSandbox(sorted, call, (send, result) => {

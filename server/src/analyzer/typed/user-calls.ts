@@ -11,6 +11,8 @@ import { UserAggregator } from "./aggregators.js";
 import { shapeOfResult, toElement } from "./encodings.js";
 import { UserFunction } from "./user-function.js";
 
+type Declared = Extract<ScriptResult, { kind: "value" }>;
+
 /** Finds the faults that do not depend on a call, and gives the shape of the results. */
 export function checkUserFunction({ name, scalar, aggregate }: wire.UserFunction): Shape {
   const shape = shapeOfResult((scalar ?? aggregate)?.returns);
@@ -23,9 +25,8 @@ export function checkUserFunction({ name, scalar, aggregate }: wire.UserFunction
 
 export function callUserFunction(definition: wire.UserFunction, args: readonly Expression[], context: Context): Call {
   const { name, scalar, aggregate } = definition;
-  const shape = checkUserFunction(definition);
-  const result: ScriptResult = { kind: "value", shape, isInferred: false };
-  if (scalar !== undefined) return callScalar(new UserFunction(scalar, name, context), args, shape, context);
+  const result: Declared = { kind: "value", shape: checkUserFunction(definition), isInferred: false };
+  if (scalar !== undefined) return callScalar(new UserFunction(scalar, name, context), args, result, context);
 
   const aggregator = new UserAggregator(aggregate!, name, context);
   requireArity(aggregator.reduce, args.length, 1);
@@ -44,16 +45,15 @@ function requireArity({ parsed, script }: UserFunction, count: number, stateCoun
   throw new QueryError("WRONG_NUM_ARGS.WITHOUT_SUGGESTION", message);
 }
 
-function callScalar(fn: UserFunction, args: readonly Expression[], returns: Shape, context: Context): Call {
+function callScalar(fn: UserFunction, args: readonly Expression[], result: Declared, context: Context): Call {
   const { script } = fn;
   requireArity(fn, args.length, 0);
   const params = args.map(({ dataType, nullable }, index): Variable => {
     return { kind: "variable", id: context.newId(), name: `x${index}`, dataType, nullable };
   });
   const parameters = params.map((param) => toElement(param));
-  const compiled = fn.compile(parameters, { kind: "value", returns });
+  const compiled = fn.compile(parameters, { kind: "value", returns: result.shape });
   const shapes = parameters.map(({ shape }) => shape);
-  const result = { kind: "value", shape: returns, isInferred: false } as const;
   const call = sandboxCall(script.name, args, { script, shapes, result }, context.origin);
   if ("reason" in compiled) return { ...call, report: fn.report(compiled.reason) };
 

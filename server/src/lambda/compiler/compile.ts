@@ -5,6 +5,7 @@ import { fromTaggedJson } from "../../../../schema/values/tagged-json.js";
 import type { Builder } from "../../plan/builder.js";
 import type { Element } from "../../plan/elements.js";
 import type { Script } from "../../plan/scripts.js";
+import { linesOf } from "../lines.js";
 import type { ParsedFunction } from "../source/parse.js";
 import { truthOf } from "./convert.js";
 import { evaluate } from "./expressions.js";
@@ -19,8 +20,6 @@ import { functionOf } from "./statements.js";
 import { store } from "./store.js";
 import { Terms } from "./terms.js";
 import { describe, isNullish, possibilitiesOf, type Sequence, typeOf, type Value } from "./values.js";
-
-const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
 /** What the caller does with the result: tests it, stores it in the given or any shape, or iterates over it. */
 export type Use =
@@ -61,10 +60,10 @@ function callOf(parsed: ParsedFunction, parameters: readonly Element[], flow: Fl
   });
   if (script.args !== undefined) args.push(readConstant(fromTaggedJson(script.args), terms));
 
-  const lines = script.source.split(LINE_BREAK);
+  const lines = linesOf(script.source);
   const textOf = (node: acorn.Node): string => parsed.textOf(node);
   const lineOf = ({ start }: acorn.Node): Line => {
-    const number = textOf({ ...parsed.node, end: start }).split(LINE_BREAK).length;
+    const number = linesOf(textOf({ ...parsed.node, end: start })).length;
     return { number, text: lines[number - 1]?.trim() ?? "" };
   };
   const scope = new Scope(flow, undefined, "call");

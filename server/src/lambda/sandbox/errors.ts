@@ -4,6 +4,7 @@ import { QueryError } from "../../plan/errors.js";
 import type { Script, ScriptResult } from "../../plan/scripts.js";
 import type { Settings } from "../../plan/settings.js";
 import { fromWireType } from "../../plan/type-names.js";
+import { linesOf } from "../lines.js";
 import { atLine, doesNotFit, MAX_LINE, returnedNoIterable } from "../wording.js";
 import { CODE_PREFIX } from "./program.js";
 import { type Fault, FUNCTION_FILE } from "./protocol.js";
@@ -86,7 +87,6 @@ function describeMismatch(
 /** The innermost frame in the function. A thrown value that is not an Error has no stack, and so no known line. */
 function describeLine(stack: string, { source, code }: Script): string {
   const frame = new RegExp(`^ +at .*${FUNCTION_FILE}\\d+:(\\d+):(\\d+)\\)?$`, "m").exec(stack);
-  const linesOf = (text: string): string[] => text.split(/\r\n|[\n\r\u2028\u2029]/);
   const lines = linesOf(source);
   const number = frame !== null ? Number(frame[1]) : lines.length === 1 ? 1 : 0;
   const line = lines[number - 1];

@@ -1,5 +1,6 @@
 // Changes to source text that leave everything else on its line, so that errors name the user's lines.
 import type { Node } from "acorn";
+import { linesOf } from "../lines.js";
 
 type Span = Pick<Node, "start" | "end">;
 
@@ -11,7 +12,7 @@ export interface Edit extends Span {
 export type Template = readonly (string | Span)[];
 
 export function lineBreaksIn(text: string): string {
-  return "\n".repeat(text.match(/\r\n|[\n\r\u2028\u2029]/g)?.length ?? 0);
+  return "\n".repeat(linesOf(text).length - 1);
 }
 
 /** Only the gaps between the template's spans are edited, so the spans can have edits of their own. */
